@@ -123,7 +123,7 @@ reliability.relitest_corrective <- function(fit, level = 0.95, method = c("credi
       paste("The bound takes more credit for the fixes than", estimator, "does.")
     }
   )
-  bound_table(estimate, lower, level, method, notes = unname(notes))
+  bound_table(fit, estimate, lower, level, method, notes = unname(notes))
 }
 
 clamp_probability <- function(x) pmin(pmax(x, 0), 1)

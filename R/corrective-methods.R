@@ -29,7 +29,10 @@ tidy.relitest_corrective <- function(x, ...) {
 glance.relitest_corrective <- function(x, level = 0.95, ...) {
   bound <- reliability(x, level, ...)
   estimator <- if (bound$method == "nominal") "nominal" else x$estimator
-  new_frame(c(list(estimator = estimator, modes = nrow(x$modes)), bound, list(nobs = x$trials)))
+  glance_row(
+    c(list(estimator = estimator, modes = nrow(x$modes)), bound, list(nobs = x$trials)),
+    attr(bound, "notes")
+  )
 }
 
 #' @export

@@ -53,7 +53,7 @@ reliability.relitest_phases <- function(fit, level = 0.95, method = c("credited"
   bounds <- phase_bounds(fit, level, method = method)
   overall <- function(column) prod(vapply(bounds, `[[`, 0, column))
   bound_table(
-    overall("estimate"), overall("lower"), level, bounds[[1]]$method,
+    fit, overall("estimate"), overall("lower"), level, bounds[[1]]$method,
     notes = phase_notes(lapply(bounds, attr, "notes"))
   )
 }
@@ -74,7 +74,8 @@ coef.relitest_phases <- function(object, ...) {
 
 #' @export
 glance.relitest_phases <- function(x, level = 0.95, ...) {
-  new_frame(c(list(phases = length(x$phases)), reliability(x, level, ...)))
+  bound <- reliability(x, level, ...)
+  glance_row(c(list(phases = length(x$phases)), bound), attr(bound, "notes"))
 }
 
 #' @export

@@ -53,6 +53,9 @@ coefficients_note <- function(values, fixed = NULL) {
 description_of <- function(x, level, detail, ...) {
   check_format(x)
   description <- describe(x, check_level(level), detail, ...)
+  # Each note comes once, and the cautions last, where the eye stops.
+  notes <- unique(description$notes)
+  description$notes <- c(setdiff(notes, cautions_in(notes)), cautions_in(notes))
   if (detail) description <- c(description, background(x))
   structure(description, class = "relitest_summary")
 }
@@ -123,7 +126,15 @@ with_notes <- function(table, notes, class = NULL) {
 
 #' @export
 print.relitest_table <- function(x, ...) {
-  print(as.data.frame(x), ...)
+  print(without_caution_text(x), ...)
   writeLines(strwrap(attr(x, "notes"), min(getOption("width"), 100), exdent = 2))
   invisible(x)
+}
+
+# A caution that is written out beneath a table is too long to stand in a cell as well.
+without_caution_text <- function(table) {
+  beneath <- paste(attr(table, "notes"), collapse = " ")
+  table <- as.data.frame(table)
+  if (!is.null(table[["caution"]])) table$caution[table$caution %in% beneath] <- "see below"
+  table
 }

@@ -19,15 +19,23 @@ reliability <- function(fit, level = 0.95, method, ...) {
   UseMethod("reliability")
 }
 
-# `...` holds columns that go first, such as `time`.
-bound_table <- function(estimate, lower, level, method, ..., notes = NULL) {
+cautions_in <- function(notes) grep("^Caution", notes, value = TRUE)
+
+# What was doubted of the record goes with every bound from it.
+bound_table <- function(fit, estimate, lower, level, method, notes = NULL) {
   rows <- length(estimate)
   columns <- list(
-    ...,
     estimate = unname(estimate), lower = unname(lower), level = rep(level, rows),
     method = rep(method, length.out = rows)
   )
-  with_notes(new_frame(columns), notes)
+  with_notes(new_frame(columns), unique(c(cautions_in(fit$notes), notes)))
+}
+
+# The row that glance() returns. Its cautions are a column too, which outlasts binding rows.
+glance_row <- function(columns, notes) {
+  cautions <- cautions_in(notes)
+  columns$caution <- if (length(cautions)) paste(cautions, collapse = " ") else NA_character_
+  with_notes(new_frame(columns), cautions)
 }
 
 # The matrix that confint() returns, cut down to the parameters in `parm`.

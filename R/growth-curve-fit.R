@@ -116,7 +116,7 @@ curve_bounds <- function(fit, stage, level, method, replicates) {
   level <- check_level(level)
   method <- check_choice(method, "method", c("profile", "calibrated"))
   bound_table(
-    from_core(cpp_curve_at(fit, stage)), curve_lower(fit, stage, level, method, replicates),
+    fit, from_core(cpp_curve_at(fit, stage)), curve_lower(fit, stage, level, method, replicates),
     level, method,
     notes = c(curve_notes(fit), curve_cautions(fit, method))
   )

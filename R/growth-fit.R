@@ -119,7 +119,7 @@ reliability.relitest_isotonic <- function(fit, level = 0.95,
   estimate <- fit$reliability[nrow(fit$stages)]
   lower <- from_core(cpp_growth_bound(fit$stages, level, method))
   bound_table(
-    estimate, lower, level, method,
+    fit, estimate, lower, level, method,
     notes = isotonic_cautions(fit, estimate, lower, method)
   )
 }

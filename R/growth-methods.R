@@ -12,7 +12,10 @@ nobs.relitest_growth <- function(object, ...) sum(object$stages$trials)
 #' @export
 glance.relitest_growth <- function(x, level = 0.95, ...) {
   bound <- reliability(x, level, ...)
-  new_frame(c(list(model = x$model, stages = nrow(x$stages)), bound, likelihood_columns(x)))
+  glance_row(
+    c(list(model = x$model, stages = nrow(x$stages)), bound, likelihood_columns(x)),
+    attr(bound, "notes")
+  )
 }
 
 #' @export

@@ -158,9 +158,12 @@ life_table <- function(fit, quantity, at, level, method, interval, replicates, n
     fit, quantity, c(at, 0)[[1]], if (both) two_sided(level) else level, method, sides, replicates
   )
   limits <- matrix(found$limits, nrow = length(sides))
-  table <- bound_table(found$estimate, limits[1, ], level, method)
+  table <- bound_table(fit, found$estimate, limits[1, ], level, method)
   upper <- if (both) list(upper = limits[2, ])
-  with_notes(new_frame(c(at, table[1:2], upper, table[3:4])), c(notes, life_cautions(fit, method)))
+  with_notes(
+    new_frame(c(at, table[1:2], upper, table[3:4])),
+    c(notes, attr(table, "notes"), life_cautions(fit, method))
+  )
 }
 
 # Below these, a method carries a caution.

@@ -74,7 +74,7 @@ tidy.relitest_life <- function(x, conf.level = 0.95, ...) { # nolint: object_nam
 #' @export
 glance.relitest_life <- function(x, ...) {
   check_dots_empty(...)
-  new_frame(c(list(dist = x$dist, failures = x$failures), likelihood_columns(x)))
+  glance_row(c(list(dist = x$dist, failures = x$failures), likelihood_columns(x)), x$notes)
 }
 
 #' @export

@@ -66,7 +66,7 @@ system_bounds <- function(fit, time, level, method, system, replicates = NULL) {
   rates <- fit$rates[fit$rates$time_at_risk > 0 & !duplicated(fit$rates$parameter), ]
   fewest <- min(rates$events[parallel | !grepl("_after", rates$term)])
   bound_table(
-    vapply(found, `[[`, 0, "estimate"), vapply(found, `[[`, 0, "lower"), level, method,
+    fit, vapply(found, `[[`, 0, "estimate"), vapply(found, `[[`, 0, "lower"), level, method,
     notes = if (fewest < 10) {
       optimism_caution(method, paste(counted(fewest, "event"), "behind a rate,"))
     }

@@ -57,7 +57,7 @@ tidy.relitest_load_share <- function(x, conf.level = 0.95, ...) { # nolint: obje
 #' @export
 glance.relitest_load_share <- function(x, ...) {
   check_dots_empty(...)
-  new_frame(c(list(change_time = x$change_time, constraint = x$constraint), likelihood_columns(x)))
+  glance_row(c(x[c("change_time", "constraint")], likelihood_columns(x)), x$notes)
 }
 
 #' @export

@@ -15,7 +15,7 @@ escape_markdown <- function(text) {
 }
 
 markdown_table <- function(table, digits = 4, most = 1000) {
-  shown <- utils::head(as.data.frame(table), most)
+  shown <- utils::head(without_caution_text(table), most)
   numeric <- vapply(shown, is.numeric, NA)
   cells <- format_columns(shown, digits)
   widths <- pmin(40, pmax(nchar(names(shown)), vapply(cells, function(x) max(4, nchar(x)), 0))) + 2

@@ -57,7 +57,7 @@ verdict <- function(item, level) {
     compares <- function(text) (as.numeric(text) >= requirement) == (x >= requirement)
     Find(compares, c(usual(x), sprintf("%.*g", 4:17, x)))
   }
-  cautions <- grep("^Caution", attr(bound, "notes"), value = TRUE)
+  cautions <- cautions_in(attr(bound, "notes"))
   certainty <- if (bound$method == "credible") {
     "posterior probability, which rests on the prior and is not a confidence"
   } else {

@@ -71,7 +71,7 @@ reliability.relitest_stress_strength <- function(fit, level = 0.95, method = "cr
   method <- check_choice(method, "method", "credible")
   estimate <- fit$estimate[["bayes"]]
   lower <- posterior_quantile(fit, 1 - level)
-  bound_table(estimate, lower, level, method, notes = prior_cautions(fit, lower > estimate))
+  bound_table(fit, estimate, lower, level, method, notes = prior_cautions(fit, lower > estimate))
 }
 
 prior_cautions <- function(fit, skewed) {

@@ -71,7 +71,8 @@ tidy.relitest_stress_strength <- function(x, ...) {
 
 #' @export
 glance.relitest_stress_strength <- function(x, level = 0.95, ...) {
-  new_frame(c(x[c("s", "k", "m")], reliability(x, level, ...), list(nobs = stats::nobs(x))))
+  bound <- reliability(x, level, ...)
+  glance_row(c(x[c("s", "k", "m")], bound, list(nobs = stats::nobs(x))), attr(bound, "notes"))
 }
 
 #' @export
