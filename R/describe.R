@@ -91,8 +91,6 @@ summary.relitest_result <- function(object, level = 0.95, ...) {
 
 #' @export
 print.relitest_summary <- function(x, ...) {
-  width <- min(getOption("width"), 100)
-  paragraphs <- function(text) writeLines(strwrap(text, width, exdent = 2))
   writeLines(x$title)
   rows <- paste0(
     "  ", format(x$answers$quantity), "   ", format(x$answers$value), "   ", x$answers$remark
@@ -103,15 +101,15 @@ print.relitest_summary <- function(x, ...) {
     table <- x$tables[[name]]
     print(format_columns(utils::head(as.data.frame(table), 200)), row.names = FALSE)
     if (nrow(table) > 200) writeLines(paste("... and", counted(nrow(table) - 200, "more row")))
-    paragraphs(attr(table, "notes"))
+    print_notes(attr(table, "notes"))
   }
   if (length(x$notes)) {
     writeLines("")
-    paragraphs(x$notes)
+    print_notes(x$notes)
   }
   if (length(x$assumptions)) {
     writeLines(c("", "Assumptions:"))
-    paragraphs(paste("-", x$assumptions))
+    print_notes(paste("-", x$assumptions))
   }
   invisible(x)
 }
@@ -127,7 +125,7 @@ with_notes <- function(table, notes, class = NULL) {
 #' @export
 print.relitest_table <- function(x, ...) {
   print(without_caution_text(x), ...)
-  writeLines(strwrap(attr(x, "notes"), min(getOption("width"), 100), exdent = 2))
+  print_notes(attr(x, "notes"))
   invisible(x)
 }
 
@@ -138,3 +136,17 @@ without_caution_text <- function(table) {
   if (!is.null(table[["caution"]])) table$caution[table$caution %in% beneath] <- "see below"
   table
 }
+
+# A test of class `htest` that shows its notes beneath it.
+with_test_notes <- function(test, notes) {
+  if (length(notes)) structure(test, notes = notes, class = c("relitest_test", "htest")) else test
+}
+
+#' @export
+print.relitest_test <- function(x, ...) {
+  NextMethod()
+  print_notes(attr(x, "notes"))
+  invisible(x)
+}
+
+print_notes <- function(notes) writeLines(strwrap(notes, min(getOption("width"), 100), exdent = 2))

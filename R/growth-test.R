@@ -28,6 +28,8 @@
 #' @param method A string: `"auto"`, `"mann"` or `"conditional"`.
 #' @param last_closed `TRUE` if the last stage ended at its assignable failure, `FALSE` if not, or
 #'   `NULL` to go by the record.
+#' @param cumulative `TRUE` if `x` holds running totals, such as a system's age at each failure;
+#'   `FALSE` if it holds gaps; or `NULL` to take it as gaps, with a caution if it only ever rises.
 #' @param ... Must be empty.
 #' @return A list of class `htest`.
 #' @examples
@@ -45,11 +47,29 @@ growth_test <- function(x, ...) {
 #' @rdname growth_test
 #' @export
 growth_test.default <- function(x, alternative = c("growth", "decline"),
-                                ties = c("exact", "random"), ...) {
+                                ties = c("exact", "random"), ..., cumulative = NULL) {
   check_dots_empty(...)
   name <- deparse(substitute(x), nlines = 1)
-  gaps <- check_counts(x, "x", item = "gap")
-  mann_test(gaps, alternative, ties, name)
+  gaps <- check_numbers(
+    x, "x", 0, longest_time, rule = "a finite number of 0 or more", item = "gap"
+  )
+  if (!is.null(cumulative) && check_flag(cumulative, "cumulative")) {
+    check_each(
+      x, c(FALSE, diff(gaps) < 0), "x", "no less than the running total before it", "value"
+    )
+    gaps <- diff(c(0, gaps))
+  }
+  # Gaps seldom come out in perfect order, and running totals always do.
+  sorted <- is.null(cumulative) && length(gaps) > 2 && !is.unsorted(gaps) &&
+    length(unique(gaps)) >= max(3, length(gaps) / 2)
+  with_test_notes(mann_test(gaps, alternative, ties, name), if (sorted) {
+    paste(
+      "Caution: `x` only ever rises, as the ages of a system at its failures would, but it was",
+      "read",
+      "as the gaps between failures, and so shows growth whatever happened. If it holds ages, set",
+      "`cumulative = TRUE`. If it holds gaps, set `cumulative = FALSE`."
+    )
+  })
 }
 
 #' @rdname growth_test
@@ -65,7 +85,7 @@ growth_test.relitest_growth <- function(x, alternative = c("growth", "decline"),
     if (check_choice(ties, "ties", c("exact", "random")) == "random") {
       abort_input("`ties = \"random\"` is for Mann's test, and these stages are not gaps.")
     }
-    return(conditional_test(x$stages, alternative))
+    return(with_test_notes(conditional_test(x$stages, alternative), cautions_in(x$notes)))
   }
   if (is.null(gaps)) {
     abort_input(
@@ -77,7 +97,7 @@ growth_test.relitest_growth <- function(x, alternative = c("growth", "decline"),
   if (length(gaps) < nrow(x$stages)) {
     name <- paste0(name, "\n(the last stage is left out: it is not known to end at a failure)")
   }
-  mann_test(gaps, alternative, ties, name)
+  with_test_notes(mann_test(gaps, alternative, ties, name), cautions_in(x$notes))
 }
 
 # Which stages ended at their one assignable failure.

@@ -12,7 +12,8 @@ growth_test(x, ...)
   x,
   alternative = c("growth", "decline"),
   ties = c("exact", "random"),
-  ...
+  ...,
+  cumulative = NULL
 )
 
 \method{growth_test}{relitest_growth}(
@@ -33,6 +34,9 @@ growth_test(x, ...)
 
 \item{ties}{A string: \code{"exact"}, or \code{"random"} for the paper's way, which breaks ties by adding
 uniform random numbers and so gives a p-value that depends on the seed.}
+
+\item{cumulative}{\code{TRUE} if \code{x} holds running totals, such as a system's age at each failure;
+\code{FALSE} if it holds gaps; or \code{NULL} to take it as gaps, with a caution if it only ever rises.}
 
 \item{method}{A string: \code{"auto"}, \code{"mann"} or \code{"conditional"}.}
 

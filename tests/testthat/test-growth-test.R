@@ -64,3 +64,12 @@ test_that("too little to test is an error", {
   expect_input_error(growth_test(c(1, -2)), "gap 2 has -2")
   expect_input_error(growth_test(fit_growth(failures = 3:1, trials = 5), method = "mann"), "ended")
 })
+
+test_that("ages at failure are not taken for gaps without a word", {
+  ages <- cumsum(c(90, 70, 64, 50, 41, 33, 20, 18, 9, 4.5))
+  expect_match(printed(growth_test(ages)), "Caution.*`cumulative = TRUE`")
+  expect_equal(growth_test(ages, "decline", cumulative = TRUE)$p.value, 1 / factorial(10))
+  expect_no_match(printed(growth_test(ages, cumulative = FALSE)), "Caution")
+  expect_no_match(printed(growth_test(c(1, 1, 1, 3, 5, 1, 1, 4))), "Caution")
+  expect_input_error(growth_test(c(5, 3), cumulative = TRUE), "value 2 has 3")
+})
