@@ -4,7 +4,7 @@ template:
 
 reference:
   - title: Start here
-    contents: [relitest-package, read_test_log, reliability, print.relitest_result, report]
+    contents: [relitest-package, read_test_log, unused_columns, reliability, print.relitest_result, report]
   - title: Corrective action
     contents:
       - fit_corrective

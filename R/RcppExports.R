@@ -205,3 +205,11 @@ cpp_lehmann_efficiency <- function(lambda, prior, n) {
     .Call(`_relitest_cpp_lehmann_efficiency`, lambda, prior, n)
 }
 
+cpp_count_cells <- function(text, separator) {
+    .Call(`_relitest_cpp_count_cells`, text, separator)
+}
+
+cpp_split_cells <- function(text, separator, rows, columns) {
+    .Call(`_relitest_cpp_split_cells`, text, separator, rows, columns)
+}
+

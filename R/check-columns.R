@@ -1,7 +1,10 @@
 # How every fit_*() finds its variables: as named arguments, or as columns of `data`.
 
-# `given` holds the arguments, NULL where absent. Returns those that were found.
-gather_columns <- function(data, given) {
+# `given` holds the arguments, NULL where absent. Returns the `columns` that were found, the
+# `shapes` of the others in `data`, and what read_test_log() left with it: its `notes`, and what is
+# `settled`.
+gather_columns <- function(data, given, ignore = NULL) {
+  gathered <- list(roles = names(given))
   if (!is.null(data)) {
     if (!is.data.frame(data)) {
       abort_input(
@@ -14,28 +17,49 @@ gather_columns <- function(data, given) {
       )
     }
     headers <- names(data)
+    ignore <- c(check_ignore(ignore, headers), attr(data, "ignore"))
     absent <- names(given)[vapply(given, is.null, NA)]
-    found <- absent[absent %in% headers]
+    found <- absent[absent %in% headers & !absent %in% ignore]
     if (anyDuplicated(headers) && any(twice <- found %in% headers[duplicated(headers)])) {
       abort_input("`data` has two columns named `", found[twice][1], "`.")
     }
+    others <- headers[!headers %in% c(names(given), ignore)]
+    if (length(others)) {
+      refuse_near_misses(others, absent[!absent %in% found])
+      gathered$shapes <- unused_shapes(data, given, ignore)
+    }
     given[found] <- .subset(data, found)
-    refuse_near_misses(headers[!headers %in% names(given)], absent[!absent %in% found])
+    gathered[c("notes", "settled")] <- list(attr(data, "notes"), attr(data, "settled"))
+  } else if (!is.null(ignore)) {
+    abort_input("`ignore` names columns of `data`, and there is no `data`.")
   }
-  given[!vapply(given, is.null, NA)]
+  gathered$columns <- given[!vapply(given, is.null, NA)]
+  gathered
 }
+
+check_ignore <- function(ignore, headers) {
+  if (!is.null(ignore) && !is.character(ignore)) {
+    abort_input("`ignore` must hold the names of columns, but it is ", describe_value(ignore), ".")
+  }
+  check_each(
+    ignore, !ignore %in% headers, "ignore", "the names of columns", "value",
+    hint = paste0("The columns are ", enumerate(quote_text(headers), most = 12), ".")
+  )
+}
+
+as_role_name <- function(headers) gsub("[ .-]+", "_", tolower(squish(headers)))
 
 # A column `Count` must not be passed over in silence when `count` is optional.
 refuse_near_misses <- function(headers, wanted) {
-  if (!length(headers)) {
-    return(invisible())
-  }
-  meant <- gsub("[ .-]+", "_", tolower(trimws(headers)))
+  meant <- as_role_name(headers)
   near <- which(meant %in% wanted)[1]
   if (!is.na(near)) {
     abort_input(
       "`data` has a column `", headers[near], "`, but only the name `", meant[near], "` is read.",
-      hint = paste0("Rename it, or give it as `", meant[near], " = `.")
+      hint = paste0(
+        "Set `", meant[near], " = data[[", as_code(headers[near]), "]]`.",
+        ignore_hint(headers[near])
+      )
     )
   }
 }
@@ -87,21 +111,4 @@ sum_by <- function(values, group, groups) {
   sums <- numeric(groups)
   if (length(group)) sums[sort(unique(group))] <- rowsum(as.double(values), group)
   sums
-}
-
-# Without `count` each row is one unit or trial, which must not happen because of a column's name.
-refuse_unread_count <- function(headers, takes_count = TRUE) {
-  suspect <- headers[
-    tolower(headers) %in% c("count", "counts", "n", "qty", "quantity", "freq", "frequency")
-  ]
-  if (length(suspect)) {
-    abort_input(
-      "The data have a column `", suspect[1], "`, but each row would be counted once.",
-      hint = if (takes_count) {
-        "Give it as `count = `. If each row is one unit, set `count = 1`."
-      } else {
-        "Repeat each row that often. If the column means something else, leave it out."
-      }
-    )
-  }
 }

@@ -73,14 +73,14 @@
 #' plot(fit)
 #' @export
 fit_corrective <- function(data = NULL, successes = NULL, failures = NULL, effectiveness = NULL,
-                           outcome = NULL, mode = NULL, estimator = "p6", trials = NULL, ...) {
+                           outcome = NULL, mode = NULL, estimator = "p6", trials = NULL, ...,
+                           ignore = NULL) {
   check_dots_empty(...)
   estimator <- check_choice(estimator, "estimator", c(paper_estimators, "stein"))
   fit <- corrective_record(gather_columns(data, list(
     successes = successes, failures = failures, effectiveness = effectiveness, outcome = outcome,
     mode = mode, trials = trials
-  )))
-  if (!is.null(fit$data$outcome)) refuse_unread_count(names(data), FALSE)
+  ), ignore))
   fit$trials <- fit$successes + sum(fit$modes$failures)
   if (fit$trials == 0) abort_no_estimate("The record holds no trials.")
   fit$estimator <- estimator

@@ -1,8 +1,14 @@
 # From either layout of a corrective-action record to its successes and one row a mode.
 
-corrective_record <- function(columns) {
+corrective_record <- function(gathered) {
+  columns <- gathered$columns
   refuse_mixture(columns, "outcome", c("successes", "failures", "trials"))
-  if (is.null(columns$outcome)) modes_from_counts(columns) else modes_from_trials(columns)
+  by_trial <- !is.null(columns$outcome)
+  record <- if (by_trial) modes_from_trials(columns) else modes_from_counts(columns)
+  record$notes <- c(record$notes, record_notes(
+    gathered, if (by_trial) trial_facts(record$data) else list(counts = columns["failures"])
+  ))
+  record
 }
 
 modes_from_trials <- function(columns) {

@@ -8,12 +8,12 @@
 #' classified, give any two of `successes`, `failures` and `trials`. Or give one row a trial, in the
 #' order they were run, with `stage`, `outcome` and, if known, `cause`.
 #'
-#' Stages that are numbers or dates, or names that differ only in their one number (`"Build 9"`,
-#' `"Build 10"`), are sorted by it. An ordered factor keeps the order of its levels, and so does any
-#' factor whose levels are not alphabetical. Other names keep the order of the rows, **oldest
-#' first**, and the output shows that order. If it is seen to be in doubt, as with `"v1.3"` before
-#' `"v1.2"`, or with alphabetical levels that disagree with the rows, it is an error, and an ordered
-#' factor settles it.
+#' Stages that are numbers, dates or months, or names that differ only in their one number
+#' (`"Build 9"`, `"Phase IV"`), are sorted by it. An ordered factor keeps the order of its levels,
+#' and so does any factor whose levels are not alphabetical. Other names keep the order of the rows,
+#' **oldest first**, and the output shows that order. If it is seen to be in doubt, as with `"v1.3"`
+#' before `"v1.2"`, or with alphabetical levels that disagree with the rows, it is an error, and an
+#' ordered factor settles it. A column of dates, whatever its name, puts the trials in order.
 #'
 #' @section The isotonic model:
 #' A trial ends in success, in an inherent failure, whose chance never changes, or in an assignable
@@ -43,6 +43,8 @@
 #'
 #' @param data A data frame or `NULL`. Each variable that is not given as an argument is taken from
 #'   the column of that name.
+#' @param ignore A character vector: the columns of `data` that do not matter. Any other column that
+#'   the fit does not use is judged by its shape: see [unused_columns].
 #' @param successes,assignable,inherent Numeric vectors of counts, one a stage: the successes, the
 #'   failures with a cause that can be corrected, and the failures that reflect the state of the
 #'   art.
@@ -78,15 +80,14 @@
 #' @export
 fit_growth <- function(data = NULL, successes = NULL, assignable = NULL, inherent = NULL,
                        failures = NULL, trials = NULL, stage = NULL, outcome = NULL, cause = NULL,
-                       model = "isotonic", method = c("ml", "ls"), ...) {
+                       model = "isotonic", method = c("ml", "ls"), ..., ignore = NULL) {
   check_dots_empty(...)
   model <- check_choice(model, "model", c("isotonic", names(curve_models)))
   method <- check_choice(method, "method", c("ml", "ls"), bound_hint)
   record <- growth_record(gather_columns(data, list(
     successes = successes, assignable = assignable, inherent = inherent, failures = failures,
     trials = trials, stage = stage, outcome = outcome, cause = cause
-  )))
-  if (!is.null(record$ended_at_failure)) refuse_unread_count(names(data), FALSE)
+  ), ignore))
   if (sum(record$stages$trials) == 0) abort_no_estimate("The record holds no trials.")
   if (model != "isotonic") {
     return(fit_curve(record, model, method))

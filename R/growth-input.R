@@ -1,6 +1,7 @@
 # From either layout of a growth record to one row a stage, in order.
 
-growth_record <- function(columns) {
+growth_record <- function(gathered) {
+  columns <- gathered$columns
   counts <- c("successes", "assignable", "inherent", "failures", "trials")
   refuse_mixture(columns, c("outcome", "cause"), counts)
   if (!any(c("outcome", counts) %in% names(columns))) {
@@ -14,7 +15,20 @@ growth_record <- function(columns) {
   }
   columns <- align_columns(columns)
   check_filled(columns[[1]], names(columns)[1])
-  if (is.null(columns$outcome)) stages_from_counts(columns) else stages_from_trials(columns)
+  by_trial <- !is.null(columns$outcome)
+  read <- if (by_trial) stages_from_trials else stages_from_counts
+  record <- read(columns)
+  ordering <- if (length(gathered$shapes) && !"order" %in% gathered$settled &&
+    length(gathered$shapes[[1]]$index) == length(columns[[1]])) {
+    test_order(columns$stage, gathered$shapes, "Sort the rows, oldest first.")
+  }
+  notes <- record_notes(
+    gathered,
+    if (by_trial) trial_facts(columns) else list(counts = columns[names(columns) != "stage"])
+  )
+  if (!is.null(ordering$rows)) record <- read(lapply(columns, `[`, ordering$rows))
+  record$notes <- c(record$notes, ordering$notes, notes)
+  record
 }
 
 stage_table <- function(stage, successes, assignable, inherent) {

@@ -1,4 +1,4 @@
-# The order of the stages. Sorting their names as text would put stage 10 before stage 9.
+# From each row's stage to the stages in order.
 
 # Returns the stages' `labels` in order, each row's `index` among them, and perhaps a `note`.
 order_stages <- function(stage, rows) {
@@ -26,9 +26,7 @@ order_named_stages <- function(stage) {
   check_each(text, is.na(text), "stage", "given in every row")
   keys <- tolower(text)
   distinct <- unique(keys)
-  # Alphabetical levels are what factor() makes unasked, so they say nothing of the order.
-  chosen <- is.ordered(stage) || (is.factor(stage) && is.unsorted(levels(stage)))
-  rank <- if (chosen) match(distinct, tolower(squish(levels(stage)))) else stage_numbers(distinct)
+  rank <- stage_ranks(stage, keys)[!duplicated(keys)]
   if (is.null(rank)) {
     index <- match(keys, distinct)
     hint <- "Number the stages, or make `stage` an ordered factor, so that their order is known."
@@ -52,48 +50,7 @@ order_named_stages <- function(stage) {
   list(labels = labels, index = match(keys, distinct), note = note)
 }
 
-# Numbers that put the names in order beyond doubt, or NULL: those of dates with the year first, or
-# of names that differ in nothing else, such as "build 9" and "build 10".
-stage_numbers <- function(names) {
-  if (all(grepl("^\\d{4}[-/.]\\d\\d?[-/.]\\d", names))) {
-    seconds <- date_seconds(date_parts(names), "ymd")
-    return(if (!anyNA(seconds)) seconds)
-  }
-  pattern <- "^([^0-9]*?) ?([0-9]+)([^0-9]*)$"
-  if (!all(grepl(pattern, names, perl = TRUE))) {
-    return(NULL)
-  }
-  numbers <- as.numeric(sub(pattern, "\\2", names, perl = TRUE))
-  frames <- unique(sub(pattern, "\\1#\\3", names, perl = TRUE))
-  # In "T-3", "T-2" the dash may be a minus sign.
-  falling <- grepl("-#", frames[1], fixed = TRUE) && !is.unsorted(-numbers)
-  if (length(frames) == 1 && !falling) numbers
-}
-
-# Whether names that cannot be sorted seem out of order, as "v1.3", "v1.2" or "Rev C", "Rev B" do.
-order_in_doubt <- function(names) {
-  names <- unique(tolower(names))
-  if (length(names) < 2 || anyNA(names) || !is.null(stage_numbers(names))) {
-    return(FALSE)
-  }
-  dates <- trend_of(names, FALSE)
-  if (dates != "none") {
-    return(dates != "rising")
-  }
-  # Names of one series agree up to their first number, or to a letter that stands alone.
-  counter <- "(\\d|\\b[a-z]\\b).*"
-  series <- all(grepl(counter, names)) && length(unique(sub(counter, "", names))) == 1
-  series && is.unsorted(natural_ranks(names))
-}
-
-# The ranks of names by the values of the numbers in them. A year counts before all else.
-natural_ranks <- function(names) {
-  names <- sub("^(.*)\\b((19|20)\\d\\d)$", "\\2 \\1", names)
-  padded <- gsub("\\d*(\\d{12})", "\\1", gsub("(\\d+)", "000000000000\\1", names), perl = TRUE)
-  match(padded, sort(unique(padded), method = "radix"))
-}
-
 stage_name <- function(label) {
   label <- as.character(label)
-  ifelse(grepl("^stage", label, ignore.case = TRUE), label, paste("stage", label))
+  ifelse(grepl("^(stage|phase|build)", label, ignore.case = TRUE), label, paste("stage", label))
 }

@@ -57,16 +57,15 @@
 fit_life <- function(data = NULL, time = NULL, status = NULL, count = NULL, start = NULL,
                      failed_on = NULL, end = NULL, time_on_test = NULL,
                      dist = c("exponential", "normal", "lognormal", "weibull"), fixed = NULL,
-                     unit = NULL, ...) {
+                     unit = NULL, ..., ignore = NULL) {
   check_dots_empty(...)
   dist <- check_choice(dist, "dist", names(life_distributions))
   fixed <- check_fixed(fixed, dist)
-  columns <- gather_columns(data, list(
+  gathered <- gather_columns(data, list(
     time = time, status = status, count = count, start = start, failed_on = failed_on, end = end,
     time_on_test = time_on_test
-  ))
-  if (!is.null(data) && is.null(columns$count)) refuse_unread_count(names(data))
-  fit_distribution(life_record(columns, data, unit), dist, fixed)
+  ), ignore)
+  fit_distribution(life_record(gathered, data, unit), dist, fixed)
 }
 
 fit_distribution <- function(record, dist, fixed) {

@@ -1,13 +1,13 @@
 # From any layout of a life test to durations: `time`, `status`, and perhaps `count`,
 # `time_on_test` and `start`.
 
-life_record <- function(columns, data, unit) {
+life_record <- function(gathered, data, unit) {
+  columns <- gathered$columns
   if (inherits(columns[["time"]], "Surv")) columns <- unpack_surv(columns)
   if (is.null(columns[["time"]])) {
     record <- durations_from_dates(columns, unit)
   } else {
     refuse_mixture(columns, "time", c("failed_on", "end"))
-    if (is.null(columns$status)) refuse_unread_status(names(data))
     record <- durations_as_given(columns, choose_unit(unit, data, columns[["time"]]))
   }
   count <- record$data$count
@@ -15,7 +15,32 @@ life_record <- function(columns, data, unit) {
   record$units <- if (is.null(count)) length(record$data$time) else sum(record$data$count)
   if (record$units == 0) abort_input("The record holds no units.")
   record$data <- new_frame(record$data)
+  record$notes <- c(record$notes, life_record_notes(gathered, columns, record))
   record
+}
+
+life_record_notes <- function(gathered, columns, record) {
+  data <- record$data
+  unmarked <- is.null(columns$status) && is.null(columns$failed_on)
+  notes <- record_notes(gathered, list(
+    lacks = c(if (unmarked) "status", if (is.null(data$count)) "count"), time = data$time,
+    failed = data$status, status = if (!unmarked) data$status, count = data$count,
+    unit = record$unit
+  ))
+  if (unmarked && !"status" %in% gathered$settled && !length(cautions_in(notes))) {
+    notes <- c(notes, unmarked_survivors_caution(data$time, life_counts(data)))
+  }
+  c(notes, if (!is.null(columns[["time"]])) entry_age_caution(data$start, data$time))
+}
+
+# Beside `time`, a `start` places the unit in the calendar. An age at entry would look the same.
+entry_age_caution <- function(start, time) {
+  if (is.numeric(start) && isTRUE(all(start >= 0 & start <= time) && any(start > 0))) {
+    paste(
+      "Caution: `start` is taken as a place in the calendar, which does not change the fit. If it",
+      "is each unit's age at entry, the lives are left-truncated, and this fit flatters them."
+    )
+  }
 }
 
 unpack_surv <- function(columns) {
@@ -32,20 +57,6 @@ unpack_surv <- function(columns) {
   unit <- attr(parts, "inputAttributes")[["time"]][["units"]]
   if (isTRUE(unit %in% names(time_units))) columns$time <- as.difftime(columns$time, units = unit)
   columns
-}
-
-# Without a status every time is a failure, which must not happen because of a column's name.
-refuse_unread_status <- function(headers) {
-  suspect <- grep(
-    "cens|event|fail|state|stat$|susp|dead|surv|delta|outcome|result", headers, TRUE,
-    value = TRUE
-  )
-  if (length(suspect)) {
-    abort_input(
-      "`data` has a column `", suspect[1], "`, but no `status`.",
-      hint = "Give it as `status = `, with 1 for a failure. If every unit failed, set `status = 1`."
-    )
-  }
 }
 
 durations_as_given <- function(columns, unit) {

@@ -52,15 +52,16 @@
 fit_load_share <- function(data = NULL, time_a = NULL, status_a = NULL, time_b = NULL,
                            status_b = NULL, count = NULL, time_on_test = NULL, change_time = NULL,
                            ties = c("common_cause", "drop"),
-                           constraint = c("none", "symmetric", "independent"), unit = NULL, ...) {
+                           constraint = c("none", "symmetric", "independent"), unit = NULL, ...,
+                           ignore = NULL) {
   check_dots_empty(...)
   ties <- check_choice(ties, "ties", c("common_cause", "drop"))
   constraint <- check_choice(constraint, "constraint", c("none", "symmetric", "independent"))
-  columns <- gather_columns(data, list(
+  gathered <- gather_columns(data, list(
     time_a = time_a, status_a = status_a, time_b = time_b, status_b = status_b, count = count,
     time_on_test = time_on_test
-  ))
-  if (is.null(columns$count)) refuse_unread_count(names(data))
+  ), ignore)
+  columns <- gathered$columns
   unit <- choose_unit(unit, data, columns$time_a)
   if (!is.null(change_time)) {
     change_time <- check_positive(
@@ -75,6 +76,10 @@ fit_load_share <- function(data = NULL, time_a = NULL, status_a = NULL, time_b =
       hint = "Use \"none\" or \"symmetric\": there a survivor's rate includes the common cause."
     )
   }
+  record$notes <- c(record$notes, record_notes(gathered, list(
+    lacks = if (is.null(columns$count)) "count", time = watched_until(record$data), unit = unit,
+    failed = record$data$status_a & record$data$status_b, count = record$data$count
+  )))
   inform(record$messages)
   fit_rates(record, if (is.null(change_time)) Inf else change_time, constraint)
 }

@@ -1,56 +1,90 @@
 # From a column of outcomes or statuses to its meaning. Tools disagree on whether 1 is a failure.
 
-yes_words <- c("1", "true", "yes", "y", "t")
-no_words <- c("0", "false", "no", "n")
-
-read_coded_cells <- function(table, role, failure_code) {
+read_coded_cells <- function(table, role, options) {
+  every <- role_cells(table, role)
+  # Each distinct code is read once, in the first row that has it.
+  table <- keep_rows(table, !duplicated(every))
   cells <- role_cells(table, role)
-  keys <- by_distinct(cells, function(x) sub("^([01])[.,]0+$", "\\1", word_key(x)))
-  check_cells(table, role, is.na(keys), "says neither that the unit failed nor that it did not")
+  keys <- sub("^([01])[.,]0+$", "\\1", word_key(cells))
   if (all(keys %in% c("t", "f")) && "t" %in% keys) keys[keys == "f"] <- "false"
   words <- if (role == "outcome") code_words$outcome else code_words$status
   if (role != "outcome") words$running <- c(words$running, "ok", "pass", "passed")
-  failed <- look_up_words(keys, words) %in% c("failure", "failed")
-  known <- keys %in% c(unlist(words), yes_words, no_words)
+  meaning <- look_up_words(keys, words)
   binary <- keys %in% c(yes_words, no_words)
-  if (is.null(failure_code)) {
+  failed <- meaning %in% c("failure", "failed") & !binary
+  lasting <- !is.na(meaning) & !failed & !binary
+  check_cells(
+    table, role, !is.na(look_up_words(keys, list(inspected = inspection_words))),
+    "marks a life that is left- or interval-censored", "Such lives cannot be fitted yet."
+  )
+  if (length(options$survivor_code) && role != "outcome") {
+    failed <- !has_code(table, role, keys, options$survivor_code, TRUE, lasting, "survivor_code")
+  } else if (length(options$failure_code)) {
+    known <- !is.na(meaning) | binary
+    failed <- has_code(table, role, keys, options$failure_code, known, failed, "failure_code")
+  } else if (role != "outcome" && any(lasting) && all(lasting | is.na(keys))) {
+    failed <- is.na(keys)
+  } else {
+    check_cells(table, role, is.na(keys), "says neither that the unit failed nor that it did not")
     check_cells(
-      table, role, !known, "is not a known code",
-      "Correct it, or give the codes that mean failure as `failure_code`."
+      table, role, is.na(meaning) & !binary, "is not a known code",
+      paste(
+        "Correct it, or say what the codes mean.", codes_hint(table, role, cells, lasting, failed)
+      )
     )
     if (any(binary)) {
       failed[binary] <- (keys[binary] %in% yes_words) == yes_means_failure(table, role, keys)
     }
-  } else {
-    failed <- failed_by_code(table, role, keys, failure_code, known, failed & !binary)
   }
   labels <- if (role == "outcome") c("success", "failure") else c("running", "failed")
   sides <- function(rows, meaning) {
-    if (any(rows)) paste(enumerate(quote_text(unique(cells[rows]))), "=", meaning)
+    if (any(rows)) {
+      paste(enumerate(sub("^NA$", "empty", quote_text(unique(cells[rows])))), "=", meaning)
+    }
   }
   meanings <- c(sides(failed, labels[2]), sides(!failed, sub("running", "censored", labels[1])))
   list(
-    values = labels[1 + failed],
+    values = labels[1 + failed][match(every, cells)],
     note = paste0(
       "In ", quote_text(role_header(table, role)), ": ", paste(meanings, collapse = "; "), "."
     )
   )
 }
 
-# `known` marks the cells that are known words, and `worded` those that say "failed" in words.
-failed_by_code <- function(table, role, keys, code, known, worded) {
+inspection_words <- "(l|left|i|interval)( cens\\w*)?"
+
+codes_hint <- function(table, role, cells, lasting, failed) {
+  if (any(lasting) && !any(failed) && role != "outcome") {
+    return(
+      paste0(
+        "If all but the survivors failed, set `survivor_code = ", as_code(unique(cells[lasting])),
+        "`."
+      )
+    )
+  }
+  codes <- if (any(failed)) list(unique(cells[failed])) else utils::head(unique(cells[!lasting]), 4)
+  paste0(
+    "For the failures, set ",
+    enumerate(sprintf("`failure_code = %s`", lapply(codes, as_code)), "or"), "."
+  )
+}
+
+# Which cells hold the `code` that the user gave as the argument `name`. `known` marks the cells
+# that are known words, and `worded` those that say in words what the code means.
+has_code <- function(table, role, keys, code, known, worded, name) {
+  code <- word_key(code)
   for (synonyms in list(yes_words, no_words)) if (any(code %in% synonyms)) code <- c(code, synonyms)
   others <- !keys %in% code
-  if (all(others) && any(keys %in% yes_words) && any(keys %in% no_words)) {
+  if (all(others) && length(unique(keys)) > 1) {
     abort_input(
-      "No cell of the column ", quote_text(role_header(table, role)), " holds `failure_code`. It ",
+      "No cell of the column ", quote_text(role_header(table, role)), " holds `", name, "`. It ",
       "has ", enumerate(quote_text(unique(role_cells(table, role)))), "."
     )
   }
   # One other code is the opposite. Among several, each must be a known word for it.
   check_cells(
     table, role, others & (worded | (length(unique(keys[others])) > 1 & !known)),
-    "is not in `failure_code`, nor its clear opposite"
+    paste0("is not in `", name, "`, nor its clear opposite")
   )
   !others
 }
@@ -71,8 +105,8 @@ yes_means_failure <- function(table, role, keys) {
         paste0("its header is at odds with ", quote_text(against[1]), " elsewhere in the file.")
       },
       hint = paste0(
-        "Tools disagree on this. Give the one that does as `failure_code`: ",
-        enumerate(quote_text(codes), "or"), "."
+        "Tools disagree on this. Give the one that does: ",
+        enumerate(sprintf("`failure_code = %s`", quote_text(codes)), "or"), "."
       )
     )
   }
@@ -117,6 +151,6 @@ customary_polarity <- function(header, role, keys) {
   if (grepl("^(\\w+ )*status( ?[ab12])?$", header_words(header))) {
     return(if (any(keys %in% c("yes", "no", "y", "n"))) NA else TRUE)
   }
-  known <- header_matches(header)[, "outcome"] > 0
+  known <- role_match(header_words(header), "outcome") > 0
   if (role == "outcome" && known && !any(keys %in% c("0", "1"))) FALSE else NA
 }

@@ -2,24 +2,16 @@
 # about their decimal mark.
 
 excel_grid <- function(file, sheet, zipped, options) {
-  parts <- if (zipped) from_workbook(utils::unzip(file, list = TRUE))
-  check_file_size(sum(parts$Length), "Unpacked, the workbook has")
-  need_package("readxl", "read Excel files")
-  # readxl goes by the name's ending, which may be wrong.
-  copy <- tempfile(fileext = if (zipped) ".xlsx" else ".xls")
-  on.exit(unlink(copy))
-  file.copy(file, copy)
-  names <- from_workbook(readxl::excel_sheets(copy))
-  grids <- lapply(choose_sheets(sheet, names), function(index) {
-    unseen <- if (zipped) inspect_sheet(copy, parts, index)
-    grid <- sheet_grid(copy, index)
-    if (zipped) grid <- with_unseen(grid, unseen)
-    grid$notes <- if (length(names) > 1) paste0("The sheet is ", quote_text(names[index]), ".")
-    if (any(!is.na(grid$cells))) c(grid, list(name = names[index]))
+  book <- if (zipped) open_xlsx(file) else open_xls(file)
+  grids <- lapply(choose_sheets(sheet, book$names), function(index) {
+    grid <- packed_grid(from_workbook(book$read(index)))
+    name <- book$names[index]
+    grid$notes <- if (length(book$names) > 1) paste0("The sheet is ", quote_text(name), ".")
+    if (length(grid$cells)) c(grid, list(name = name))
   })
   grids <- Filter(length, grids)
   if (!length(grids)) abort_input("The sheet is empty.")
-  logs <- Filter(function(grid) best_header(grid$cells, options)$score > 0, grids)
+  logs <- Filter(function(grid) best_header(grid$cells, options)$named > 0, grids)
   if (length(logs) == 1 && length(grids) > 1) {
     grids <- logs
     grids[[1]]$notes <- paste(grids[[1]]$notes, "No other sheet has a known header.")
@@ -36,6 +28,7 @@ excel_grid <- function(file, sheet, zipped, options) {
 
 from_workbook <- function(expr) {
   tryCatch(expr, error = function(error) {
+    if (inherits(error, "relitest_error")) stop(error)
     abort_input(
       "The file is not an Excel workbook that can be read.",
       hint = "Save it again, as .xlsx or CSV."
@@ -53,30 +46,46 @@ choose_sheets <- function(sheet, names) {
   }
 }
 
-sheet_grid <- function(file, index) {
-  columns <- from_workbook(readxl::read_excel(
-    file, index,
-    range = readxl::cell_limits(c(1, 1), c(NA, NA)), col_names = FALSE, col_types = "list",
-    .name_repair = "minimal", progress = FALSE
-  ))
-  values <- unlist(as.list(columns), recursive = FALSE, use.names = FALSE)
-  dated <- vapply(values, is.object, NA)
-  typed <- vapply(values, is.double, NA) & !dated
-  cells <- character(length(values))
-  cells[typed] <- sprintf("%.15g", unlist(values[typed]))
-  cells[dated] <- format(
-    .POSIXct(round(as.double(unlist(values[dated]))), "UTC"), "%Y-%m-%d %H:%M:%S"
+# Keeps only the rows and columns that hold something, so a stray cell far away costs nothing.
+# `sheet` has each cell's `row`, `column` and `text`, and whether it was `typed` as a number.
+packed_grid <- function(sheet) {
+  filled <- !is.na(sheet$text)
+  rows <- sort(unique(sheet$row[filled]))
+  columns <- sort(unique(sheet$column[filled]))
+  check_grid_size(length(rows), length(columns))
+  places <- cbind(match(sheet$row, rows), match(sheet$column, columns))[filled, , drop = FALSE]
+  spread <- function(values, empty) {
+    replace(matrix(empty, length(rows), length(columns)), places, values[filled])
+  }
+  list(
+    cells = spread(sheet$text, NA_character_), typed = spread(sheet$typed, FALSE), rows = rows,
+    columns = columns, merged = sheet$merged, hidden = sheet$hidden
   )
-  cells[!typed & !dated] <- by_distinct(vapply(values[!typed & !dated], as.character, ""), squish)
-  list(cells = matrix(cells, nrow(columns)), typed = matrix(typed, nrow(columns)))
 }
 
-with_unseen <- function(grid, unseen) {
-  inside <- unseen$errors[, 1] <= nrow(grid$cells) & unseen$errors[, 2] <= ncol(grid$cells)
-  grid$cells[unseen$errors[inside, , drop = FALSE]] <- "#ERROR"
-  grid$cells[unseen$elapsed$places] <- unseen$elapsed$text
-  grid$typed[unseen$elapsed$places] <- TRUE
-  merged <- unseen$merged
-  merged$bottom <- pmax(merged$top, pmin(merged$bottom, nrow(grid$cells)))
-  c(grid, list(merged = merged))
+as_date_text <- function(seconds) format(.POSIXct(round(seconds), "UTC"), "%Y-%m-%d %H:%M:%S")
+
+open_xls <- function(file) {
+  need_package("readxl", "read .xls files")
+  # readxl goes by the name's ending, which may be wrong.
+  with_copy <- function(read, ...) {
+    copy <- tempfile(fileext = ".xls")
+    on.exit(unlink(copy))
+    file.copy(file, copy)
+    read(copy, ...)
+  }
+  list(names = from_workbook(with_copy(readxl::excel_sheets)), read = function(index) {
+    sheet <- with_copy(
+      readxl::read_xls, index,
+      range = readxl::cell_limits(c(1, 1), c(NA, NA)), col_names = FALSE, col_types = "list",
+      .name_repair = "minimal", progress = FALSE
+    )
+    values <- unlist(as.list(sheet), recursive = FALSE, use.names = FALSE)
+    dated <- vapply(values, is.object, NA)
+    text <- squish(vapply(values, as.character, ""))
+    text[dated] <- as_date_text(as.double(unlist(values[dated])))
+    places <- arrayInd(seq_along(values), dim(sheet))
+    typed <- vapply(values, is.double, NA) & !dated
+    list(row = places[, 1], column = places[, 2], text = text, typed = typed)
+  })
 }

@@ -1,10 +1,11 @@
 #' Read a test log from a spreadsheet
 #'
-#' Reads a CSV, TSV or Excel file, as people really save and type them, into a data frame that the
+#' Reads a text or Excel file, as people really save and type them, into a data frame that the
 #' matching `fit_*()` function takes unchanged. A message says which layout it found, which column
-#' it took for what, and everything that it left out. Where a file can be read two ways it stops,
-#' and names the argument that settles it. A bad cell is named by its row, as the spreadsheet
-#' numbers it, its column and its value.
+#' it took for what, and every row that it left out. The other columns are kept, and judged as
+#' [unused_columns] describes. Where a file can be read two ways it stops, and names the argument
+#' that settles it. A bad cell is named by its row, as the spreadsheet numbers it, its column and
+#' its value.
 #'
 #' @section Layouts:
 #' Columns in brackets are optional.
@@ -20,39 +21,47 @@
 #'   tested).
 #' * For [fit_life()]:
 #'   * `"life"`: `time`, (`status`, `count`, `time_on_test`).
+#'   * `"life_counts"`: `time`, with counts of `failures` and `suspensions` at that time.
+#'   * `"life_columns"`: a list of `failure_times` beside a list of `suspension_times`.
 #'   * `"life_dates"`: `start`, `end`, `failed_on` or `status`, (`count`).
 #' * For [fit_load_share()], `"load_share"`: `time_a`, `status_a`, `time_b`, `status_b`, (`count`,
 #'   `time_on_test`).
 #'
-#' The field's usual headers are known too, such as Hours, Qty, State, Result, Failure Mode, FEF and
-#' Configuration, in any case and with a unit, as in `Time (h)`. Titles and notes above the header,
-#' empty rows and columns, and other columns are passed over.
+#' The field's usual headers are known too, such as Hours, Kilocycles, Qty, State, Result, Failure
+#' Mode, FEF and Configuration, in any case and with a unit, as in `Time (h)`. A column of words
+#' such as pass and fail is known under any header, and a lone column of numbers is taken as lives.
+#' Counts under a header such as Cumulative Trials are read as running totals.
+#'
+#' The header is the row that differs in kind from those beneath it. If there is none, every row is
+#' data, and `columns` takes the spreadsheet's letters, as in `c(time = "B")`. Cells may be
+#' separated by commas, semicolons, tabs, bars or spaces.
 #'
 #' @section Codes:
 #' Outcomes are pass/fail, success/failure, go/no-go, OK/NG, yes/no or TRUE/FALSE. A status is F or
-#' failed, or S, C, suspended, censored or running. So `S` is a success in an outcome column, and a
-#' suspension in a status column.
+#' failed, or S, C, suspended, censored, runout or running, or a short form such as susp. So `S` is
+#' a success in an outcome column, and a suspension in a status column. A time written as `1200+` or
+#' `>1200` is a suspension too.
 #'
 #' Tools disagree on whether 1 means failed or censored. A header such as `failed`, `event`,
 #' `censored` or `passed` settles it, for yes/no and TRUE/FALSE too. Under `status`, 1 is a failure,
 #' as everywhere in R. Under any other header you must give `failure_code`.
 #'
 #' @section Numbers and dates:
-#' Decimal commas, thousands separators and `80%` are read. `1,250` is an error unless something
-#' else in the file shows which mark is the decimal. Dates may be in ISO form, day first, month
-#' first, with English month names, or Excel's, with or without a time; one that reads both ways is
-#' an error unless another date settles it. Times of day are taken as UTC, so a change of the clocks
-#' during the test is not allowed for.
+#' Decimal commas, thousands separators, `80%` and elapsed times such as `2:30` are read. `1,250` is
+#' an error unless something else in the file shows which mark is the decimal. Dates may be in ISO
+#' form, day first, month first, with English month names, or Excel's, with or without a time; one
+#' that reads both ways is an error unless another date settles it. Times of day are taken as UTC,
+#' so a change of the clocks during the test is not allowed for.
 #'
 #' A totals row never counts as a stage or a unit. It is known by its label, or by holding the sums
 #' of the rows above it. So are subtotals, and rows such as "Average".
 #'
 #' @section Limits:
 #' A file may have 100 MB (an Excel file, after unpacking) and 50 million cells. Past that it is
-#' refused at once. Below it, time and memory are linear. Excel files need the readxl package. In
-#' an `.xlsx` file, a cell merged downwards holds for each of its rows, and one formatted as elapsed
-#' time, such as `[h]:mm`, is read in that unit. The old `.xls` format shows neither of those, nor
-#' can a cell that holds an error be told from an empty one there: save it as `.xlsx`.
+#' refused at once. Below it, time and memory are linear. An `.xlsx` file needs the xml2 package.
+#' There, a cell merged downwards holds for each of its rows, and hidden rows are used, with a
+#' caution. The old `.xls` format needs readxl, and shows neither merged nor hidden cells, nor
+#' errors or elapsed times: save it as `.xlsx`.
 #'
 #' @param file A string: the path of the file.
 #' @param columns A named character vector that says which header holds what, such as
@@ -71,8 +80,15 @@
 #' @param newest_first `TRUE` if a growth record runs from the newest row to the oldest, `FALSE` if
 #'   not, or `NULL` to find out from its dates or trial numbers.
 #' @param quiet `TRUE` to leave out the message.
-#' @return A data frame with the layout's columns under the names above, and the attributes `layout`
-#'   and, if a header gave it, `unit`.
+#' @param ignore A character vector: the headers of columns that do not matter.
+#' @param survivor_code A character or numeric vector: the codes that mean that a unit had not
+#'   failed, with `""` for an empty cell. Every other code is a failure. A mark such as `"*"` may
+#'   stand on the time itself.
+#' @param cumulative A character vector: the headers of the columns that hold running totals.
+#'   `FALSE` if none does, or `NULL` to go by the headers.
+#' @return A data frame with the layout's columns under the names above, and then the file's other
+#'   columns under their own. It has the attributes `layout` and, if a header gave it, `unit`. What
+#'   was left out or doubted goes with it, and with any subset of it, into the fit and the report.
 #' @examples
 #' file <- system.file("extdata", "life_export.csv", package = "relitest")
 #' log <- read_test_log(file)
@@ -81,30 +97,44 @@
 #' @export
 read_test_log <- function(file, columns = NULL, ..., layout = NULL, sheet = NULL, encoding = NULL,
                           decimal = NULL, date_order = NULL, failure_code = NULL, totals = NULL,
-                          newest_first = NULL, quiet = FALSE) {
+                          newest_first = NULL, quiet = FALSE, ignore = NULL, survivor_code = NULL,
+                          cumulative = NULL) {
   check_dots_empty(...)
   choice <- function(x, name, choices) if (!is.null(x)) check_choice(x, name, choices)
   options <- list(
-    columns = check_column_map(columns), layout = choice(layout, "layout", names(log_layouts)),
+    columns = check_column_map(columns), layout = choice(layout, "layout", names(record_layouts)),
     decimal = choice(decimal, "decimal", c(".", ",")),
     date_order = choice(date_order, "date_order", c("dmy", "mdy", "ymd")),
-    failure_code = check_failure_code(failure_code)
+    failure_code = check_code(failure_code, "failure_code"),
+    survivor_code = check_code(survivor_code, "survivor_code"),
+    ignore = check_ignore(ignore, stats::na.omit(if (is.character(ignore)) ignore)),
+    cumulative = if (!is.null(cumulative) && !isFALSE(cumulative)) {
+      check_headers(cumulative)
+    } else {
+      cumulative
+    },
+    newest_first = if (!is.null(newest_first)) check_flag(newest_first, "newest_first")
   )
   if (is.numeric(totals)) {
     totals <- check_counts(totals, "totals", 1, item = "value")
   } else if (!is.null(totals)) {
     check_flag(totals, "totals")
   }
-  if (!is.null(newest_first)) check_flag(newest_first, "newest_first")
   check_flag(quiet, "quiet")
   grid <- read_grid(check_log_file(file), sheet, encoding, options)
-  grid$cells <- join_header_rows(grid$cells, options)
-  table <- drop_footer(table_of(grid, find_header(grid$cells, options)), totals)
-  refuse_doubts(table, options)
-  table <- in_test_order(table, newest_first, options$date_order)
-  values <- read_columns(table, options)
-  if (!quiet) inform(reading_message(file, table, c(grid$notes, table$notes, values$notes)))
-  structure(new_frame(values$columns), layout = table$layout, unit = values$unit)
+  table <- drop_footer(table_of(grid, options), totals)
+  refuse_ragged_rows(table)
+  if (isTRUE(grid$guessed)) {
+    refuse_foreign_names(unique(c(table$cells[, role_columns(table, roles_of_kind("label"))])))
+  }
+  table$notes <- c(table$notes, rows_note(
+    "Caution: the sheet hides %s, which were used all the same. Delete what should not count.",
+    intersect(grid$hidden, table$rows)
+  ))
+  table$decimal <- if (is.null(options$decimal)) find_decimal(table) else options$decimal
+  log <- read_record(table, options)
+  if (!quiet) inform(reading_message(file, table, log, grid))
+  log$data
 }
 
 check_column_map <- function(columns) {
@@ -119,32 +149,53 @@ check_column_map <- function(columns) {
       describe_value(columns), "."
     )
   }
-  for (role in names(columns)) check_choice(role, "names(columns)", names(role_headers))
+  for (role in names(columns)) check_choice(role, "names(columns)", names(record_roles))
   columns
 }
 
-check_failure_code <- function(code) {
-  if (!is.null(code) && (!is.atomic(code) || !length(code) || anyNA(word_key(code)))) {
-    abort_input(
-      "`failure_code` must hold the codes that mean failure, but it is ", describe_value(code), "."
-    )
+check_code <- function(code, name) {
+  blanks <- name == "survivor_code"
+  if (!is.null(code) && (!is.atomic(code) || !length(code) || (!blanks && anyNA(word_key(code))))) {
+    abort_input("`", name, "` must hold codes from the file, but it is ", describe_value(code), ".")
   }
-  if (!is.null(code)) word_key(code)
+  if (!is.null(code)) squish(code)
 }
 
-reading_message <- function(file, table, notes) {
-  layout <- log_layouts[[table$layout]]
-  unused <- setdiff(which(!is.na(table$headers) | colSums(!is.na(table$cells)) > 0), table$roles)
+check_headers <- function(cumulative) {
+  if (!is.character(cumulative) || anyNA(cumulative)) {
+    abort_input(
+      "`cumulative` must be FALSE or the headers of the running totals, but it is ",
+      describe_value(cumulative), "."
+    )
+  }
+  cumulative
+}
+
+reading_message <- function(file, table, log, grid) {
+  layout <- record_layouts[[table$layout]]
   paste(collapse = "\n", c(
     paste0(
       "Read ", counted(nrow(table$cells), "row"), " of ", quote_text(basename(file)), " as ",
-      layout$label,
-      ", for ", layout$fit, "()."
+      layout$label, ", for ", layout$fit, "()."
     ),
-    paste0("  ", format(names(table$roles)), " <- ", column_label(table, table$roles)),
-    if (length(unused)) {
-      paste0("  Not used: ", enumerate(column_label(table, unused), most = 12), ".")
-    },
-    sprintf("  %s", notes)
+    paste0("  ", format(names(table$roles)), " <- ", quote_text(table$headers[table$roles])),
+    sprintf("  %s", c(
+      if (length(log$kept)) {
+        paste0("Kept as they are: ", enumerate(quote_text(log$kept), most = 12), ".")
+      },
+      grid$notes,
+      if (isTRUE(grid$guessed)) {
+        "The text is not UTF-8, and was read as Windows-1252. If names look wrong, give `encoding`."
+      },
+      log$notes
+    ))
   ))
+}
+
+#' @export
+`[.relitest_log` <- function(x, ...) {
+  part <- NextMethod()
+  carried <- setdiff(names(attributes(x)), c("names", "row.names", "class"))
+  if (is.data.frame(part)) attributes(part)[carried] <- attributes(x)[carried]
+  part
 }

@@ -2,23 +2,32 @@
 
 # `totals` is the user's word on the rows in doubt: TRUE, FALSE, row numbers, or NULL to find out.
 drop_footer <- function(table, totals) {
-  labelled <- is_labelled_summary(table, totals)
+  labels <- summary_labels(table)
+  labelled <- is_labelled_summary(table, labels, totals)
   remarks <- is_remark(table, labelled)
   table$remarks <- c(table$remarks, first_cells(table$cells[remarks, , drop = FALSE]))
   table <- leave_out(table, remarks, "a remark")
+  labels <- labels[!remarks]
   summary <- labelled[!remarks]
+  # Among modes, only the user's word or the sums make a row a total.
+  if (!is.null(totals) && table$layout == "corrective_modes") summary[] <- FALSE
   last <- length(summary)
   if (is.null(totals)) {
-    summary <- with_subtotals(table, summary)
-    data <- keep_rows(table, !summary)
-    if (!ends_in_total(table, summary) && holds_sums(data)) summary[max(which(!summary))] <- TRUE
+    summary <- with_subtotals(table, labels, summary)
+    # After a total, the last row of data is no second one, whatever its numbers happen to be.
+    foot <- seq_len(last) > max(which(!summary), 0)
+    if (!any(has_total_word(labels[foot])) && holds_sums(keep_rows(table, !summary))) {
+      summary[max(which(!summary))] <- TRUE
+    }
   } else if (is.logical(totals)) {
     summary[last] <- totals
   } else {
     check_each(totals, !totals %in% table$rows, "totals", "rows under the header", "value")
     summary <- summary | table$rows %in% totals
   }
-  table <- leave_out(with_total_trials(table, summary), summary, "totals")
+  table <- leave_out(
+    with_total_trials(table, summary & has_total_word(labels), summary), summary, "totals"
+  )
   if (!nrow(table$cells)) abort_input("The file has a header, but no rows of data under it.")
   table
 }
@@ -37,7 +46,9 @@ is_remark <- function(table, summary) {
   remark <- rowSums(!is.na(table$cells)) == 1 & !summary
   below <- rev(cumsum(rev(!remark & !summary))) == 0 & sum(!is.na(table$headers)) > 1
   text <- first_cells(table$cells[remark, , drop = FALSE])
-  marked <- grepl("^(# |//|```|\\*|(notes?|source|remarks?|comments?)\\b)", text, TRUE)
+  # A number with a mark before it, as "*500", is data.
+  marked <- grepl("^(# |//|```|\\*|(notes?|source|remarks?|comments?)\\b)", text, TRUE) &
+    !cell_kinds(sub("^\\W+", "", text)) %in% c("number", "date", "code", "flag")
   replace(remark, remark, marked | (below[remark] & grepl("^(\\S+ ){3}", text)))
 }
 
@@ -50,35 +61,42 @@ statistic_words <- paste0(
   "(std|st|standard) ?(dev|deviation)"
 )
 
-# Whether each row has a label that matches: its first cell, its stage or its mode.
-has_label <- function(table, pattern, roles = c("stage", "mode")) {
-  matches <- function(labels) {
-    worded <- which(grepl("[^-+0-9.,:/ ]", labels, perl = TRUE))
-    found <- grepl(pattern, header_words(labels[worded]), perl = TRUE)
-    replace(logical(length(labels)), worded, found)
-  }
-  labels <- cbind(first_cells(table$cells), table$cells[, role_columns(table, roles), drop = FALSE])
-  rowSums(matrix(by_distinct(c(labels), matches), nrow(labels))) > 0
+has_total_word <- function(labels) {
+  by_distinct(labels, function(x) grepl(paste0("\\b(", total_words, ")\\b"), x, perl = TRUE))
 }
 
-# "Total" and "Total hours" are such labels. "Total loss of thrust" is a failure mode.
-has_summary_label <- function(table, words) {
-  of <- paste0(
-    "all|stages|trials|tests|units|items|failures?|successes|time|life|hours|days|count|qty|",
-    "survivors|modes|of|\\d+"
+# The words of each row's first cell, stage or mode, if they could label a summary, and else "".
+summary_labels <- function(table) {
+  labels <- character(length(table$rows))
+  named <- lapply(role_columns(table, c("stage", "mode")), function(i) table$cells[, i])
+  for (cells in c(list(first_cells(table$cells)), named)) {
+    # This only saves time. A formula is no label, whatever function it calls.
+    hint <- "(?i)tot|s[ou]m|samt|razem|all|comb|cumul|av|me[ad]|mt[bt]f|dev|min|max|[\\x80-\\xff]"
+    found <- which(grepl(hint, cells, perl = TRUE, useBytes = TRUE))
+    words <- by_distinct(cells[found], function(x) replace(header_words(x), startsWith(x, "="), ""))
+    summarises <- grepl(either(total_words, statistic_words, "min|max"), words, perl = TRUE)
+    labels[found[summarises]] <- words[summarises]
+  }
+  labels
+}
+
+# "Total" and "Total hours" are such labels, and "Total loss of thrust" is a failure mode. So may
+# "All" or "Sum" be a name like any other, where its row has an outcome or a status.
+is_labelled_summary <- function(table, labels, totals) {
+  of <- "all|stages|trials|tests|units|items|failures?|successes|time|life|hours|days|count|qty"
+  pattern <- paste0(
+    "^", either(total_words, statistic_words), "( (", of, "|survivors|modes|of|\\d+))*$"
   )
-  has_label(table, paste0("^(", words, ")( (", of, "))*$"))
-}
-
-# "All" or "Mean" may be a name like any other, where its row has an outcome or a status.
-is_labelled_summary <- function(table, totals) {
-  statistic <- has_summary_label(table, statistic_words)
-  coded <- rowSums(!is.na(table$cells[, role_columns(table, coded_roles), drop = FALSE])) > 0
-  last <- length(coded)
-  if (is.null(totals) && isTRUE(statistic[last] && coded[last])) {
-    ask_about_totals(table, last, "is labelled like a totals row, but could be data")
+  labelled <- nzchar(labels)
+  labelled[labelled] <- grepl(pattern, labels[labelled], perl = TRUE)
+  codes <- table$cells[labelled, role_columns(table, roles_of_kind("code")), drop = FALSE]
+  coded <- rowSums(matrix(cell_kinds(codes) %in% c("code", "flag"), nrow(codes))) > 0 |
+    (rowSums(!is.na(codes)) > 0 & !has_total_word(labels[labelled]))
+  data <- which(labelled)[coded]
+  if (is.null(totals) && length(labels) %in% data) {
+    ask_about_totals(table, length(labels), "is labelled like a totals row, but could be data")
   }
-  has_summary_label(table, total_words) | (statistic & !coded)
+  replace(labelled, data, FALSE)
 }
 
 ask_about_totals <- function(table, row, doubt) {
@@ -91,50 +109,47 @@ ask_about_totals <- function(table, row, doubt) {
   )
 }
 
-additive_columns <- function(table) role_columns(table, c(count_roles, time_roles))
+additive_columns <- function(table) role_columns(table, roles_of_kind("count", "time"))
 
 # Whether a cell holds the sum of the cells in the rows `above`, with either decimal mark.
 is_sum <- function(column, cells, row, above) {
   any(vapply(c(".", ","), function(decimal) {
-    values <- parse_numbers(cells[c(row, above), column], decimal)
-    isTRUE(abs(sum(values[-1], na.rm = TRUE) - values[1]) <= 1e-6 * abs(values[1]))
+    total <- parse_numbers(cells[row, column], decimal)
+    excess <- function(rows) sum(parse_numbers(cells[rows, column], decimal), na.rm = TRUE) - total
+    # The first rows are nearly always enough to rule it out.
+    isTRUE(excess(utils::head(above, 500)) <= 1e-6 * total) && abs(excess(above)) <= 1e-6 * total
   }, NA))
 }
 
 # The additive columns that a row fills, if each holds the sum of the rows `above`.
 summed_columns <- function(table, row, above) {
   columns <- additive_columns(table)
-  filled <- colSums(!is.na(table$cells[above, columns, drop = FALSE])) > 0
+  filled <- colSums(!is.na(table$cells[utils::head(above, 500), columns, drop = FALSE])) > 0
   columns <- columns[filled & !is.na(table$cells[row, columns])]
   if (all(vapply(columns, is_sum, NA, table$cells, row, above))) columns
 }
 
 # A label such as "Phase 1 total" needs the sums beside it: of its block, or of all the data above.
-with_subtotals <- function(table, summary) {
-  doubtful <- paste0("\\b(", total_words, "|cumulative|average)\\b|^(min|max)(imum)?$")
-  suspects <- which(has_label(table, doubtful) & !summary)
-  # Modes have such names too, so among them it is the sums that raise a doubt.
-  of_modes <- "mode" %in% names(table$roles)
-  if (table$layout == "corrective_trials") suspects <- NULL
+with_subtotals <- function(table, labels, summary) {
+  doubtful <- has_total_word(labels) |
+    grepl("cumulative|average|^(min|max)(imum)?$", labels, perl = TRUE, useBytes = TRUE)
+  # Modes have such names too, so among them a row is dropped only if label and sums agree.
+  of_modes <- table$layout == "corrective_modes"
+  coded <- rowSums(!is.na(table$cells[, role_columns(table, roles_of_kind("code")), drop = FALSE]))
   start <- 1
-  for (row in suspects) {
+  for (row in which(if (of_modes) doubtful | summary else doubtful & !summary & !coded)) {
     recent <- seq(start, length.out = row - start)
     block <- recent[recent > max(recent[summary[recent]], 0)]
-    summary[row] <- length(summed_columns(table, row, block)) > 0 ||
+    sums <- length(summed_columns(table, row, block)) > 0 ||
       length(summed_columns(table, row, which(!summary[seq_len(row - 1)]))) > 0
-    if (summary[row] == of_modes) {
+    if (if (of_modes) sums != summary[row] else !sums) {
       why <- if (of_modes) "could be a failure mode" else "does not hold the sums"
       ask_about_totals(table, row, paste("is labelled like a totals row, but", why))
     }
-    if (summary[row]) start <- row
+    summary[row] <- sums
+    if (sums) start <- row
   }
   summary
-}
-
-# After a total, the last row of data is no second one, whatever its numbers happen to be.
-ends_in_total <- function(table, summary) {
-  foot <- keep_rows(table, seq_along(summary) > max(which(!summary), 0))
-  any(has_label(foot, paste0("\\b(", total_words, ")\\b")))
 }
 
 # Whether an unlabelled last row is a totals row. It stops where the row could as well be data.
@@ -174,7 +189,8 @@ last_cell_kinds <- function(table) {
       if (naming) "unnamed" else "unclear"
     } else if (last > 3 && is_sum(column, table$cells, last, seq_len(last - 1))) {
       "unnamed"
-    } else if (column %in% role_columns(table, coded_roles) || (naming && numbered[last])) {
+    } else if (column %in% role_columns(table, roles_of_kind("code")) ||
+      (naming && numbered[last])) {
       "data"
     } else if (all(numbered[-last]) && !numbered[last]) {
       "renamed"
@@ -185,11 +201,11 @@ last_cell_kinds <- function(table) {
 }
 
 # A table of modes may give the number of trials in its totals row alone.
-with_total_trials <- function(table, summary) {
+with_total_trials <- function(table, totals, summary) {
   if (table$layout != "corrective_modes" || all(summary)) {
     return(table)
   }
-  total <- utils::tail(which(summary & has_summary_label(table, total_words)), 1)
+  total <- utils::tail(which(totals), 1)
   for (column in if (length(total)) role_columns(table, c("trials", "successes"))) {
     if (all(is.na(table$cells[!summary, column]))) {
       table <- copy_cells(table, total, which(!summary)[1], column)

@@ -1,70 +1,43 @@
 # The words that records use for outcomes, statuses and causes. Text is read by its words, never
 # by the order of a factor's levels.
 
-code_words <- list(
-  outcome = list(
-    success = c(
-      "success", "successful", "succeeded", "s", "pass", "passed", "p", "go", "ok", "good", "yes",
-      "y", "true", "1"
-    ),
-    failure = c(
-      "failure", "fail", "failed", "f", "no go", "nogo", "ng", "nok", "not ok", "bad", "no", "n",
-      "false", "0"
-    )
-  ),
-  status = list(
-    failed = c("f", "fail", "failed", "failure", "dead", "event", "true", "1"),
-    running = c(
-      "s", "c", "suspended", "suspension", "censored", "right censored", "running", "survived",
-      "working", "alive", "false", "0"
-    )
-  ),
-  cause = list(
-    assignable = c("assignable", "assignable cause", "correctable"),
-    inherent = c("inherent", "random")
-  )
+yes_words <- c("1", "true", "yes", "y", "t")
+no_words <- c("0", "false", "no", "n")
+
+# Wherever one of these stands in a cell, it says that a unit had not failed.
+survivor_words <- c(
+  "susp\\w*", "(r(ight)? )?cens\\w*", "run ?outs?", "(still )?(running|working)", "surviv\\w*",
+  "alive", "unfailed", "unbroken", "intact", "(no|not|did not) fail\\w*", "durchl(\u00e4|ae)ufer"
 )
 
-# Trims, and turns each run of white space of any kind into one space. Empty text becomes NA.
-squish <- function(x) {
-  x <- enc2utf8(as.character(x))
-  invalid <- !validUTF8(x)
-  x[invalid] <- iconv(x[invalid], "UTF-8", "UTF-8", sub = "byte")
-  spaces <- "[\\s\u00a0\u2000-\u200b\u202f\u3000\ufeff]+"
-  x <- gsub("^ | $", "", gsub(spaces, " ", x, perl = TRUE), perl = TRUE)
-  x[!nzchar(x)] <- NA
-  x
-}
+code_words <- list(
+  outcome = list(
+    success = c("success(ful)?|succeeded|s|pass(ed)?|p|go|ok|good", setdiff(yes_words, "t")),
+    failure = c("fail(ure|ed)?|f|no ?go|ng|nok|not ok|bad", no_words)
+  ),
+  status = list(
+    failed = "f|fail(ed|ure)?|dead|event|exact|broken?|fractured?|ruptured?|ausgefallen|true|1",
+    running = c("s|c|right|false|0", survivor_words)
+  ),
+  cause = list(assignable = "assignable( cause)?|correctable", inherent = "inherent|random")
+)
 
-# East Asian keyboards type full-width forms of the ASCII characters.
-narrow <- function(x) chartr(intToUtf8(0xff01:0xff5e), "!-~", x)
-
-word_key <- function(x) {
-  gsub(
-    "(?<=[a-z]) ?[-_/] ?(?=[a-z])", " ", sub("[.]$", "", tolower(narrow(squish(x)))),
-    perl = TRUE
-  )
-}
-
-# The meaning of each value among `words`, or NA.
-look_up_words <- function(x, words) {
-  distinct <- unique(x)
-  meanings <- rep(names(words), lengths(words))
-  meanings[match(word_key(distinct), unlist(words))][match(x, distinct)]
-}
+code_hints <- c(
+  outcome = "Write \"pass\" or \"fail\", \"S\" or \"F\", TRUE or FALSE, or 1 or 0, for example.",
+  status = paste(
+    "Write 1, \"F\" or \"failed\" for a failure, and 0, \"S\" or \"suspended\" for a survivor."
+  ),
+  cause = "Write \"assignable\" or \"inherent\"."
+)
 
 # Reads a coded column. Only rows where `needed` holds may not be blank.
 read_codes <- function(x, name, kind, needed = TRUE) {
-  words <- code_words[[kind]]
   x <- as.character(x)
-  meaning <- look_up_words(x, words)
+  meaning <- look_up_words(x, code_words[[kind]])
   if (!anyNA(meaning)) {
     return(meaning)
   }
-  hint <- paste0(
-    "For ", names(words), ", write ",
-    vapply(words, function(known) enumerate(quote_text(known), "or", Inf), ""), "."
-  )
+  hint <- code_hints[[kind]]
   unread <- which(is.na(meaning))
   unknown <- unread[!is.na(squish(x[unread]))]
   if (length(unknown)) {

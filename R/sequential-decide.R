@@ -8,6 +8,7 @@ check_plan <- function(plan) check_class(plan, "plan", "relitest_plan", "`sequen
 #' @param plan A plan from [sequential_plan()].
 #' @param survivors A numeric vector: the number of survivors in each test so far, or a data frame
 #'   with that column. Leave it out before the first test.
+#' @inheritParams fit_growth
 #' @return A list of class `relitest_decision`: `action`, `"stop"` or `"continue"`; `estimate` and
 #'   `sd`, the posterior mean and standard deviation of the reliability; `n`, the tests made;
 #'   `gain`, the expected fall in variance from one more test; `optimal`, `TRUE` when the action is
@@ -17,26 +18,29 @@ check_plan <- function(plan) check_class(plan, "plan", "relitest_plan", "`sequen
 #' decide(plan, survivors = c(5, 1))
 #' decide(plan, survivors = c(5, 5, 4, 5))$action
 #' @export
-decide <- function(plan, survivors = NULL) {
+decide <- function(plan, survivors = NULL, ignore = NULL) {
   check_plan(plan)
-  survivors <- survivors_so_far(plan, survivors)
+  record <- survivors_so_far(plan, survivors, ignore)
+  survivors <- record$survivors
   verdict <- verdict_after(plan, survivors)
   new_result(class = "relitest_decision", list(
     action = if (verdict$continues) "continue" else "stop", estimate = verdict$estimate,
     sd = sqrt(verdict$variance), n = length(survivors), gain = verdict$gain,
     optimal = verdict$reason != "nothing_in_sight", reason = decision_reason(verdict, plan),
-    data = new_frame(list(survivors = survivors))
+    data = new_frame(list(survivors = survivors)), notes = record$notes
   ))
 }
 
-survivors_so_far <- function(plan, survivors) {
-  if (is.null(survivors)) survivors <- numeric()
-  if (is.data.frame(survivors)) {
-    refuse_unread_count(names(survivors), FALSE)
-    check_sizes_agree(survivors, plan)
-    survivors <- survivors[["survivors"]]
+survivors_so_far <- function(plan, survivors, ignore = NULL) {
+  if (!is.data.frame(survivors)) {
+    return(
+      list(survivors = check_survivors(if (is.null(survivors)) numeric() else survivors, plan$m))
+    )
   }
-  check_survivors(survivors, plan$m)
+  gathered <- gather_survivors(survivors, NULL, ignore)
+  check_sizes_agree(gathered$sizes, plan)
+  survivors <- check_survivors(gathered$columns$survivors, plan$m)
+  list(survivors = survivors, notes = survivor_notes(gathered, survivors))
 }
 
 verdict_after <- function(plan, survivors) {
@@ -71,7 +75,7 @@ describe.relitest_decision <- function(x, level, detail, ...) {
         paste("posterior mean; standard deviation", format_number(x$sd, 2))
       )
     ),
-    notes = x$reason
+    notes = c(x$reason, x$notes)
   )
 }
 

@@ -38,9 +38,11 @@
 #' plot(fit)
 #' @export
 fit_stress_strength <- function(data = NULL, survivors = NULL, s, k, m = k, prior = 1 / (m + 1),
-                                ...) {
+                                ..., ignore = NULL) {
   check_dots_empty(...)
-  columns <- gather_columns(data, list(survivors = survivors))
+  gathered <- gather_survivors(data, survivors, ignore)
+  columns <- gathered$columns
+  data <- gathered$sizes
   assumed <- missing(m) && !length(data[["m"]])
   if (missing(m) && !assumed) m <- data[["m"]][1]
   fit <- check_system(s, k, m, prior)
@@ -48,9 +50,10 @@ fit_stress_strength <- function(data = NULL, survivors = NULL, s, k, m = k, prio
     fit$notes <- paste0("`m` was not given, so each replicate is taken to have tested ", fit$k, ".")
   }
   if (!length(columns) && !is.null(data)) abort_input("`data` has no column `survivors`.")
-  refuse_unread_count(names(data), FALSE)
   check_sizes_agree(data, fit)
   survivors <- check_survivors(if (length(columns)) columns$survivors else numeric(), fit$m)
+  notes <- c(fit$notes, survivor_notes(gathered, survivors))
+  if (length(notes)) fit$notes <- notes
   fit$data <- new_frame(list(replicate = seq_along(survivors), survivors = survivors))
   fit$cells$count <- tabulate(survivors + 1, fit$m + 1)
   fit$cells$posterior <- fit$cells$prior + fit$cells$count

@@ -54,6 +54,21 @@ check_survivors <- function(survivors, m) {
   )
 }
 
+# As gather_columns(), with any columns `s`, `k` and `m` set apart as the `sizes`.
+gather_survivors <- function(data, survivors, ignore) {
+  gathered <- gather_columns(
+    data, list(survivors = survivors, s = NULL, k = NULL, m = NULL), ignore
+  )
+  sized <- names(gathered$columns) != "survivors"
+  if (!is.null(data)) gathered$sizes <- gathered$columns[sized]
+  gathered$columns <- gathered$columns[!sized]
+  gathered
+}
+
+survivor_notes <- function(gathered, survivors) {
+  record_notes(gathered, list(lacks = "count", score = survivors))
+}
+
 # A record may carry the sizes too, and then they must be those of the fit or plan.
 check_sizes_agree <- function(data, system) {
   for (size in intersect(c("s", "k", "m"), names(data))) {

@@ -4,13 +4,16 @@
 \alias{decide}
 \title{Stop or continue?}
 \usage{
-decide(plan, survivors = NULL)
+decide(plan, survivors = NULL, ignore = NULL)
 }
 \arguments{
 \item{plan}{A plan from \code{\link[=sequential_plan]{sequential_plan()}}.}
 
 \item{survivors}{A numeric vector: the number of survivors in each test so far, or a data frame
 with that column. Leave it out before the first test.}
+
+\item{ignore}{A character vector: the columns of \code{data} that do not matter. Any other column that
+the fit does not use is judged by its shape: see \link{unused_columns}.}
 }
 \value{
 A list of class \code{relitest_decision}: \code{action}, \code{"stop"} or \code{"continue"}; \code{estimate} and

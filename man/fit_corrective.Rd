@@ -14,7 +14,8 @@ fit_corrective(
   mode = NULL,
   estimator = "p6",
   trials = NULL,
-  ...
+  ...,
+  ignore = NULL
 )
 
 \method{reliability}{relitest_corrective}(fit, level = 0.95, method = c("credited", "nominal"), ...)
@@ -39,6 +40,9 @@ opposite word, \code{FALSE} or 0.}
 \item{estimator}{A string: \code{"nominal"}, \code{"p1"} to \code{"p7"}, or \code{"stein"}.}
 
 \item{...}{Must be empty.}
+
+\item{ignore}{A character vector: the columns of \code{data} that do not matter. Any other column that
+the fit does not use is judged by its shape: see \link{unused_columns}.}
 
 \item{fit}{A fit, from one of the \verb{fit_*()} functions.}
 

@@ -17,7 +17,8 @@ fit_growth(
   cause = NULL,
   model = "isotonic",
   method = c("ml", "ls"),
-  ...
+  ...,
+  ignore = NULL
 )
 
 \method{reliability}{relitest_isotonic}(
@@ -54,6 +55,9 @@ for least squares. In \code{reliability()}, the bound.}
 
 \item{...}{Must be empty.}
 
+\item{ignore}{A character vector: the columns of \code{data} that do not matter. Any other column that
+the fit does not use is judged by its shape: see \link{unused_columns}.}
+
 \item{fit}{A fit, from one of the \verb{fit_*()} functions.}
 
 \item{level}{A number from 0.5 to below 1: the confidence of the lower bound.}
@@ -75,12 +79,12 @@ Give one row a stage, with \code{successes}, \code{assignable} and \code{inheren
 classified, give any two of \code{successes}, \code{failures} and \code{trials}. Or give one row a trial, in the
 order they were run, with \code{stage}, \code{outcome} and, if known, \code{cause}.
 
-Stages that are numbers or dates, or names that differ only in their one number (\code{"Build 9"},
-\code{"Build 10"}), are sorted by it. An ordered factor keeps the order of its levels, and so does any
-factor whose levels are not alphabetical. Other names keep the order of the rows, \strong{oldest
-first}, and the output shows that order. If it is seen to be in doubt, as with \code{"v1.3"} before
-\code{"v1.2"}, or with alphabetical levels that disagree with the rows, it is an error, and an ordered
-factor settles it.
+Stages that are numbers, dates or months, or names that differ only in their one number
+(\code{"Build 9"}, \code{"Phase IV"}), are sorted by it. An ordered factor keeps the order of its levels,
+and so does any factor whose levels are not alphabetical. Other names keep the order of the rows,
+\strong{oldest first}, and the output shows that order. If it is seen to be in doubt, as with \code{"v1.3"}
+before \code{"v1.2"}, or with alphabetical levels that disagree with the rows, it is an error, and an
+ordered factor settles it. A column of dates, whatever its name, puts the trials in order.
 }
 
 \section{The isotonic model}{

@@ -16,7 +16,8 @@ fit_life(
   dist = c("exponential", "normal", "lognormal", "weibull"),
   fixed = NULL,
   unit = NULL,
-  ...
+  ...,
+  ignore = NULL
 )
 }
 \arguments{
@@ -48,6 +49,9 @@ then it is one of \code{"secs"}, \code{"mins"}, \code{"hours"}, \code{"days"} an
 for dates, and hours for date-times.}
 
 \item{...}{Must be empty.}
+
+\item{ignore}{A character vector: the columns of \code{data} that do not matter. Any other column that
+the fit does not use is judged by its shape: see \link{unused_columns}.}
 }
 \value{
 A fit of class \code{relitest_life}. \code{coef()} gives the coefficients as R's densities name

@@ -16,7 +16,8 @@ fit_load_share(
   ties = c("common_cause", "drop"),
   constraint = c("none", "symmetric", "independent"),
   unit = NULL,
-  ...
+  ...,
+  ignore = NULL
 )
 }
 \arguments{
@@ -45,6 +46,9 @@ then it is one of \code{"secs"}, \code{"mins"}, \code{"hours"}, \code{"days"} an
 for dates, and hours for date-times.}
 
 \item{...}{Must be empty.}
+
+\item{ignore}{A character vector: the columns of \code{data} that do not matter. Any other column that
+the fit does not use is judged by its shape: see \link{unused_columns}.}
 }
 \value{
 A fit of class \code{relitest_load_share}. \code{coef()} gives the rates. \link{load_share_bounds}

@@ -12,7 +12,8 @@ fit_stress_strength(
   k,
   m = k,
   prior = 1/(m + 1),
-  ...
+  ...,
+  ignore = NULL
 )
 
 \method{reliability}{relitest_stress_strength}(fit, level = 0.95, method = "credible", ...)
@@ -33,6 +34,9 @@ to \code{m} survivors. Their sum is the number of replicates that the prior is w
 by default. See \code{\link[=stress_strength_prior]{stress_strength_prior()}}.}
 
 \item{...}{Must be empty.}
+
+\item{ignore}{A character vector: the columns of \code{data} that do not matter. Any other column that
+the fit does not use is judged by its shape: see \link{unused_columns}.}
 
 \item{fit}{A fit, from one of the \verb{fit_*()} functions.}
 

@@ -16,7 +16,10 @@ read_test_log(
   failure_code = NULL,
   totals = NULL,
   newest_first = NULL,
-  quiet = FALSE
+  quiet = FALSE,
+  ignore = NULL,
+  survivor_code = NULL,
+  cumulative = NULL
 )
 }
 \arguments{
@@ -48,17 +51,28 @@ spreadsheet's rows that hold totals, or \code{NULL} to find out.}
 not, or \code{NULL} to find out from its dates or trial numbers.}
 
 \item{quiet}{\code{TRUE} to leave out the message.}
+
+\item{ignore}{A character vector: the headers of columns that do not matter.}
+
+\item{survivor_code}{A character or numeric vector: the codes that mean that a unit had not
+failed, with \code{""} for an empty cell. Every other code is a failure. A mark such as \code{"*"} may
+stand on the time itself.}
+
+\item{cumulative}{A character vector: the headers of the columns that hold running totals.
+\code{FALSE} if none does, or \code{NULL} to go by the headers.}
 }
 \value{
-A data frame with the layout's columns under the names above, and the attributes \code{layout}
-and, if a header gave it, \code{unit}.
+A data frame with the layout's columns under the names above, and then the file's other
+columns under their own. It has the attributes \code{layout} and, if a header gave it, \code{unit}. What
+was left out or doubted goes with it, and with any subset of it, into the fit and the report.
 }
 \description{
-Reads a CSV, TSV or Excel file, as people really save and type them, into a data frame that the
+Reads a text or Excel file, as people really save and type them, into a data frame that the
 matching \verb{fit_*()} function takes unchanged. A message says which layout it found, which column
-it took for what, and everything that it left out. Where a file can be read two ways it stops,
-and names the argument that settles it. A bad cell is named by its row, as the spreadsheet
-numbers it, its column and its value.
+it took for what, and every row that it left out. The other columns are kept, and judged as
+\link{unused_columns} describes. Where a file can be read two ways it stops, and names the argument
+that settles it. A bad cell is named by its row, as the spreadsheet numbers it, its column and
+its value.
 }
 \section{Layouts}{
 
@@ -80,22 +94,30 @@ tested).
 \item For \code{\link[=fit_life]{fit_life()}}:
 \itemize{
 \item \code{"life"}: \code{time}, (\code{status}, \code{count}, \code{time_on_test}).
+\item \code{"life_counts"}: \code{time}, with counts of \code{failures} and \code{suspensions} at that time.
+\item \code{"life_columns"}: a list of \code{failure_times} beside a list of \code{suspension_times}.
 \item \code{"life_dates"}: \code{start}, \code{end}, \code{failed_on} or \code{status}, (\code{count}).
 }
 \item For \code{\link[=fit_load_share]{fit_load_share()}}, \code{"load_share"}: \code{time_a}, \code{status_a}, \code{time_b}, \code{status_b}, (\code{count},
 \code{time_on_test}).
 }
 
-The field's usual headers are known too, such as Hours, Qty, State, Result, Failure Mode, FEF and
-Configuration, in any case and with a unit, as in \code{Time (h)}. Titles and notes above the header,
-empty rows and columns, and other columns are passed over.
+The field's usual headers are known too, such as Hours, Kilocycles, Qty, State, Result, Failure
+Mode, FEF and Configuration, in any case and with a unit, as in \code{Time (h)}. A column of words
+such as pass and fail is known under any header, and a lone column of numbers is taken as lives.
+Counts under a header such as Cumulative Trials are read as running totals.
+
+The header is the row that differs in kind from those beneath it. If there is none, every row is
+data, and \code{columns} takes the spreadsheet's letters, as in \code{c(time = "B")}. Cells may be
+separated by commas, semicolons, tabs, bars or spaces.
 }
 
 \section{Codes}{
 
 Outcomes are pass/fail, success/failure, go/no-go, OK/NG, yes/no or TRUE/FALSE. A status is F or
-failed, or S, C, suspended, censored or running. So \code{S} is a success in an outcome column, and a
-suspension in a status column.
+failed, or S, C, suspended, censored, runout or running, or a short form such as susp. So \code{S} is
+a success in an outcome column, and a suspension in a status column. A time written as \verb{1200+} or
+\verb{>1200} is a suspension too.
 
 Tools disagree on whether 1 means failed or censored. A header such as \code{failed}, \code{event},
 \code{censored} or \code{passed} settles it, for yes/no and TRUE/FALSE too. Under \code{status}, 1 is a failure,
@@ -104,11 +126,11 @@ as everywhere in R. Under any other header you must give \code{failure_code}.
 
 \section{Numbers and dates}{
 
-Decimal commas, thousands separators and \verb{80\%} are read. \verb{1,250} is an error unless something
-else in the file shows which mark is the decimal. Dates may be in ISO form, day first, month
-first, with English month names, or Excel's, with or without a time; one that reads both ways is
-an error unless another date settles it. Times of day are taken as UTC, so a change of the clocks
-during the test is not allowed for.
+Decimal commas, thousands separators, \verb{80\%} and elapsed times such as \code{2:30} are read. \verb{1,250} is
+an error unless something else in the file shows which mark is the decimal. Dates may be in ISO
+form, day first, month first, with English month names, or Excel's, with or without a time; one
+that reads both ways is an error unless another date settles it. Times of day are taken as UTC,
+so a change of the clocks during the test is not allowed for.
 
 A totals row never counts as a stage or a unit. It is known by its label, or by holding the sums
 of the rows above it. So are subtotals, and rows such as "Average".
@@ -117,10 +139,10 @@ of the rows above it. So are subtotals, and rows such as "Average".
 \section{Limits}{
 
 A file may have 100 MB (an Excel file, after unpacking) and 50 million cells. Past that it is
-refused at once. Below it, time and memory are linear. Excel files need the readxl package. In
-an \code{.xlsx} file, a cell merged downwards holds for each of its rows, and one formatted as elapsed
-time, such as \verb{[h]:mm}, is read in that unit. The old \code{.xls} format shows neither of those, nor
-can a cell that holds an error be told from an empty one there: save it as \code{.xlsx}.
+refused at once. Below it, time and memory are linear. An \code{.xlsx} file needs the xml2 package.
+There, a cell merged downwards holds for each of its rows, and hidden rows are used, with a
+caution. The old \code{.xls} format needs readxl, and shows neither merged nor hidden cells, nor
+errors or elapsed times: save it as \code{.xlsx}.
 }
 
 \examples{

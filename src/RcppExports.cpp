@@ -583,6 +583,30 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_count_cells
+std::vector<int> cpp_count_cells(const std::string& text, char separator);
+RcppExport SEXP _relitest_cpp_count_cells(SEXP textSEXP, SEXP separatorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type text(textSEXP);
+    Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_count_cells(text, separator));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_split_cells
+Rcpp::List cpp_split_cells(const std::string& text, char separator, int rows, int columns);
+RcppExport SEXP _relitest_cpp_split_cells(SEXP textSEXP, SEXP separatorSEXP, SEXP rowsSEXP, SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type text(textSEXP);
+    Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< int >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< int >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_split_cells(text, separator, rows, columns));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_relitest_cpp_corrective_estimates", (DL_FUNC) &_relitest_cpp_corrective_estimates, 1},
@@ -636,6 +660,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_relitest_cpp_mann_whitney", (DL_FUNC) &_relitest_cpp_mann_whitney, 2},
     {"_relitest_cpp_bayes_efficiency", (DL_FUNC) &_relitest_cpp_bayes_efficiency, 3},
     {"_relitest_cpp_lehmann_efficiency", (DL_FUNC) &_relitest_cpp_lehmann_efficiency, 3},
+    {"_relitest_cpp_count_cells", (DL_FUNC) &_relitest_cpp_count_cells, 2},
+    {"_relitest_cpp_split_cells", (DL_FUNC) &_relitest_cpp_split_cells, 4},
     {NULL, NULL, 0}
 };
 

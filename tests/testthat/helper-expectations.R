@@ -39,3 +39,7 @@ draw <- function(x, ...) {
   on.exit(grDevices::dev.off())
   testthat::expect_invisible(plot(x, ...))
 }
+
+cautions <- function(x) grep(
+  "^Caution", if (is.data.frame(x)) attr(x, "notes") else x$notes, value = TRUE
+)

@@ -6,6 +6,8 @@ log_file <- function(lines, encoding = "UTF-8", eol = "\n", bom = raw()) {
 }
 
 read_lines <- function(lines, ...) read_test_log(log_file(lines), ..., quiet = TRUE)
+# " / " starts a new line.
+read_text <- function(text, ...) read_lines(strsplit(text, " / ", fixed = TRUE)[[1]], ...)
 read_example <- function(name) read_test_log(example_file(name), quiet = TRUE)
 
 pick <- function(...) sample(list(...), 1)[[1]]

@@ -160,8 +160,8 @@ test_that("stages that come newest first are sorted or refused, never fitted bac
 })
 
 test_that("an order that was assumed from the rows is shown", {
-  fit <- fit_growth(stage = c("Phase III", "Phase II"), successes = 1:2, trials = 5)
-  expect_match(printed(fit), "oldest first: Phase III then Phase II")
+  fit <- fit_growth(stage = c("Qualification", "Flight"), successes = 1:2, trials = 5)
+  expect_match(printed(fit), "oldest first: Qualification then Flight")
   expect_input_error(
     fit_growth(stage = c("v1.1", "v1.10", "v1.2"), successes = 1:3, trials = 5), "suggest another"
   )

@@ -21,7 +21,7 @@ good_calls <- function() {
     list("fit_growth", failures = c(2, 1), trials = c(5, 9), model = "crow_amsaa"),
     list("fit_growth", failures = c(2, 1, 1, 0), trials = 9, model = "modified_gompertz"),
     list("fit_growth", outcome = c("F", "S"), cause = c("inherent", NA), stage = c("a", "b")),
-    list("growth_test", x = c(1, 3), alternative = "growth", ties = "exact"),
+    list("growth_test", x = c(1, 3), alternative = "growth", ties = "exact", cumulative = NULL),
     list("growth_test", x = x$isotonic, method = "auto", last_closed = FALSE),
     list(
       "growth_goal",
@@ -71,6 +71,7 @@ good_calls <- function() {
       fixed = NULL, unit = "days", start = NULL, data = NULL
     ),
     list("fit_life", time = c(2, 5), status = 1:0, count = 1:2, dist = "exponential"),
+    list("fit_life", data = data.frame(time = 1:4, lot = c("a", "b")), ignore = "lot"),
     list(
       "fit_life",
       start = "2025-01-01", failed_on = c("2025-01-05", NA), end = "2025-02-01",
@@ -112,7 +113,8 @@ good_calls <- function() {
     list("read_test_log",
       file = example_file("life_export.csv"), columns = NULL, layout = NULL, sheet = NULL,
       encoding = NULL, decimal = NULL,
-      date_order = NULL, failure_code = NULL, totals = NULL, quiet = TRUE
+      date_order = NULL, failure_code = NULL, totals = NULL, quiet = TRUE, ignore = NULL,
+      survivor_code = NULL, cumulative = NULL
     ),
     list(
       "report",

@@ -73,8 +73,8 @@ test_that("no other column stands in for the time, the status or the count", {
   expect_input_error(
     fit_life(start = 0, failed_on = 10, end = 100, time_on_test = 100), "different layouts"
   )
-  expect_input_error(fit_life(data.frame(time = 10, outcome = "pass")), "`outcome`")
-  expect_input_error(fit_life(data.frame(time = 10, status = 1, n = 5)), "`n`")
+  expect_input_error(fit_life(data.frame(time = 10, outcome = "pass")), "\"outcome\"")
+  expect_input_error(fit_life(data.frame(time = 10, status = 1, n = 5)), "\"n\"")
 })
 
 test_that("a Surv object keeps the unit of the difftime that it was made from", {

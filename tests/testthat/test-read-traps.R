@@ -1,5 +1,4 @@
-# Made-up files that can be read in a way that their author did not mean. "/" starts a new line.
-read_text <- function(text, ...) read_lines(strsplit(text, " / ", fixed = TRUE)[[1]], ...)
+# Made-up files that can be read in a way that their author did not mean.
 read_stages <- function(rows, ...) read_text(paste("Stage,Successes,Failures /", rows), ...)
 
 test_that("totals, subtotals and averages are left out, however they are labelled", {
@@ -70,7 +69,7 @@ test_that("a column that would change the answer is not passed over", {
   expect_equal(counted("No. of parts")$count, c(1, 1, 47))
   expect_input_error(counted("Number"), "count = NA")
   expect_input_error(read_text("Time,Unit,Status / 100,h,F / 5,days,F"), "different units")
-  expect_input_error(read_text("Stage,Trials (cumulative),Failures / 1,10,4"), "plain counts")
+  expect_input_error(read_text("Stage,Trials (000s),Failures / 1,10,4"), "plain counts")
   expect_input_error(read_text("Status,Hours,Notes / F,850 / F,1,250"), "Row 3.*one number")
   expect_input_error(read_text("Mode,Failures / seal,1 / ditto,2"), "Row 3.*another cell")
   expect_input_error(read_text("Mode,Failures,FEF (%) / a,1,0.8 / b,1,70"), "share or a percentage")
@@ -136,7 +135,7 @@ test_that("any small table is read, or refused with one of our errors", {
 })
 
 test_that("Excel's merged cells, elapsed times and formulas are read as they show", {
-  skip_if_not_installed("readxl")
+  skip_if_not_installed("xml2")
   sheet <- function(name) {
     read_test_log(test_path("fixtures", "formatted.xlsx"), sheet = name, quiet = TRUE)
   }

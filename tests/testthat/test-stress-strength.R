@@ -175,7 +175,7 @@ test_that("columns that would change the answer are not passed over", {
   expect_input_error(decide(sequential_plan(2, 3, cost = 0.01), record), "row 1 has 5")
   expect_match(printed(fit_stress_strength(NULL, 3, s = 2, k = 3)), "`m` was not given")
   expect_input_error(
-    fit_stress_strength(data.frame(survivors = 0:1, count = 9), s = 2, k = 3), "`count`"
+    fit_stress_strength(data.frame(survivors = 0:1, count = 9), s = 2, k = 3), "\"count\""
   )
   expect_input_error(fit_stress_strength(survivors = table(c(3, 3, 2)), s = 2, k = 3), "table")
 })

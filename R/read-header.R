@@ -1,0 +1,99 @@
+# Which row is the header: the one that differs in kind from the rows beneath it.
+
+# In order of precedence. A name has a digit in it, and a word has none.
+cell_kind_names <- c("number", "date", "flag", "code", "name", "word")
+
+cell_kinds <- function(cells) {
+  by_distinct(c(cells), function(text) {
+    text <- without_placeholders(replace(text, text %in% "*", NA))
+    digits <- grepl("\\d", narrow(text))
+    kinds <- ifelse(digits, "name", "word")
+    kinds[!is.na(look_up_words(text, c(code_words$outcome, code_words$status)))] <- "code"
+    kinds[word_key(text) %in% c(yes_words, no_words)] <- "flag"
+    kinds[tolower(text) %in% "event"] <- "word"
+    bare <- strip_time_marks(sub("(\\d) ?[Ss]$", "\\1", narrow(text[digits])))$text
+    parts <- date_parts(text[digits])
+    dated <- !is.na(date_seconds(parts, "dmy")) | !is.na(date_seconds(parts, "mdy"))
+    numeric <- grepl(
+      "^[-+\u2212*'=\"]*[\\d.,:' \u2019]+([eE][-+]?\\d+)?[%*\"]?$", bare, perl = TRUE
+    )
+    kinds[digits] <- ifelse(dated, "date", ifelse(numeric, "number", "name"))
+    replace(kinds, is.na(text), NA)
+  })
+}
+
+# For each cell, the commonest kind among the cells below it.
+kinds_below <- function(kinds) {
+  later <- outer(seq_len(nrow(kinds)), seq_len(nrow(kinds)), "<")
+  counts <- vapply(cell_kind_names, function(kind) {
+    c(later %*% matrix(kinds %in% kind, nrow(kinds)))
+  }, numeric(length(kinds)))
+  counts <- matrix(counts, length(kinds))
+  matrix(ifelse(rowSums(counts) > 0, cell_kind_names[max.col(counts, "first")], NA), nrow(kinds))
+}
+
+# The best header near the top, or `row` 0 if there is none, and how each layout `fits` it.
+best_header <- function(cells, options) {
+  rows <- utils::head(which(rowSums(!is.na(utils::head(cells, 2000))) > 0), 100)
+  top <- rbind(NA, cells[rows, , drop = FALSE])
+  kinds <- matrix(cell_kinds(top), nrow(top))
+  below <- kinds_below(kinds)
+  worded <- !is.na(top) & !kinds %in% c("number", "date", "flag")
+  distinct <- unique(c(top[worded], NA))
+  matches <- header_matches(distinct)
+  known <- worded & top %in% c(distinct[rowSums(matches >= 0.5) > 0], options$columns)
+  typed <- matrix(below %in% cell_kind_names[1:4], nrow(top))
+  alike <- typed & (kinds == below) %in% TRUE
+  recurs <- !is.na(top) & apply(top, 2, duplicated, fromLast = TRUE) &
+    !c(duplicated(top, fromLast = TRUE))
+  # A number over numbers is the strongest sign of data, and a known name the strongest of a header.
+  as_data <- rowSums(pmax(alike * (1 + below %in% c("number", "date")), recurs))
+  as_header <- rowSums(pmax(2 * (known & !kinds %in% "code"), worded & typed & !alike))
+  candidates <- which(as_header > as_data & !(apply(top, 1, is_units_row) & rowSums(known) == 0))
+  weigh <- function(row) {
+    own <- matches[match(top[row, ], distinct, length(distinct)), , drop = FALSE]
+    body <- top[-seq_len(row), , drop = FALSE]
+    above <- t(kinds[seq_len(row - 1), , drop = FALSE])
+    same <- above == below[row, ]
+    data <- any(typed[row, ]) & colSums(is.na(same[typed[row, ], , drop = FALSE])) == 0 &
+      colSums(!same, na.rm = TRUE) == 0
+    c(
+      layout_fits(top[row, ], own, below[row, ], body, options),
+      list(
+        row = c(0, rows)[row], known = sum(known[row, ]), width = sum(!is.na(top[row, ])),
+        data_above = c(0, rows)[which(data)]
+      )
+    )
+  }
+  headers <- lapply(utils::head(candidates, 30), weigh)
+  headers <- c(Filter(function(x) x$known > 0 || !length(x$data_above), headers), list(weigh(1)))
+  field <- function(name) -vapply(headers, function(x) as.double(x[[name]]), 0)
+  lost <- lengths(lapply(headers, `[[`, "data_above"))
+  headers[[order(field("named"), field("known"), lost, field("width"), field("row"))[1]]]
+}
+
+# A lone "S" is a suspension, not seconds.
+is_units_row <- function(cells) {
+  cells <- cells[!is.na(cells)]
+  length(cells) > 0 && all(grepl(paste0(
+    "^([(\\[].*[])]|(?!s$)", either(unlist(unit_words), "%|-|pcs|count|date|text|units?"), ")$"
+  ), tolower(cells), perl = TRUE))
+}
+
+# A header may take two rows, with "Part A" spanning "Time" and "Status". If two rows read better
+# as one, the lower becomes that.
+join_header_rows <- function(cells, best, options) {
+  for (lower in intersect(best$row + 0:1, seq_len(nrow(cells))[-1])) {
+    if (any(cell_kinds(cells[lower - 0:1, ]) %in% c("number", "date"))) next
+    above <- cells[lower - 1, ]
+    spanning <- c(NA, above[!is.na(above)])[1 + cumsum(!is.na(above))]
+    both <- paste(spanning, cells[lower, ])
+    joined <- ifelse(rowSums(header_matches(both) >= 0.5) > 0, both, cells[lower, ])
+    trial <- utils::head(cells, lower + 100)
+    trial[lower - 0:1, ] <- rbind(ifelse(is.na(cells[lower, ]), above, joined), NA)
+    if (best_header(trial, options)$named > best$named) {
+      cells[lower - 0:1, ] <- trial[lower - 0:1, ]
+      return(cells)
+    }
+  }
+}

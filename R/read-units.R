@@ -1,0 +1,81 @@
+# From a table's rows to the rows that a fit takes: one a trial, or one a time and a status.
+
+refuse_intervals <- function() {
+  abort_input(
+    "The rows give the inspections between which units failed, so the lives are interval-censored.",
+    hint = "Such lives cannot be fitted yet."
+  )
+}
+
+with_marked_survivors <- function(table, columns, lasting) {
+  if (any(lasting)) {
+    check_cells(
+      table, "time", table$layout != "life" | (lasting & columns$status %in% "failed"),
+      "marks a survivor, but the row says otherwise"
+    )
+    if (is.null(columns$status)) columns$status <- ifelse(lasting, "running", "failed")
+  }
+  columns
+}
+
+# Returns the `columns`, and the `source` of each of their rows.
+one_row_each <- function(table, columns, options) {
+  rows <- seq_along(table$rows)
+  if (table$layout %in% c("life_counts", "life_columns")) {
+    refuse_units_at_risk(table, columns)
+    both <- function(failed, running) c(rbind(failed, running))
+    counted <- table$layout == "life_counts"
+    columns <- list(
+      time = if (counted) rep(columns$time, each = 2) else do.call(both, unname(columns)),
+      status = rep(c("failed", "running"), length(rows)),
+      count = if (counted) both(columns$failures, columns$suspensions)
+    )
+    kept <- if (counted) columns$count > 0 else !is.na(columns$time)
+    return(list(columns = lapply(columns, `[`, kept), source = rep(rows, each = 2)[kept]))
+  }
+  if (is.null(columns$outcome) || is.null(columns$count)) {
+    return(list(columns = columns, source = rows))
+  }
+  # A row of trials may stand for several, but only the user can say that a count means that.
+  if (any(columns$count != 1) && !"count" %in% names(options$columns)) {
+    header <- role_header(table, "count")
+    abort_input(
+      "The rows look like single trials, but the column ", quote_text(header), " may count them.",
+      hint = paste0("If it does, set ", columns_hint("count", header), ".", ignore_hint(header))
+    )
+  }
+  check_grid_size(sum(columns$count), length(columns))
+  source <- rep(rows, columns$count)
+  list(columns = lapply(columns[names(columns) != "count"], `[`, source), source = source)
+}
+
+# A life table gives the units still on test after each time, and not those taken off then.
+refuse_units_at_risk <- function(table, columns) {
+  left <- columns$suspensions
+  if (length(left) > 2 && left[1] > 0 && any(columns$failures[-1] > 0) &&
+    all(-diff(left) >= columns$failures[-1])) {
+    abort_input(
+      "The column ", quote_text(role_header(table, "suspensions")), " seems to count the units ",
+      "still on test, which would count each survivor again in every row.",
+      hint = "Give in each row only the units that were taken off test at that time."
+    )
+  }
+}
+
+# Trials that only ever grow from stage to stage may be their running total.
+running_total_caution <- function(table, columns, options) {
+  counts <- columns[names(columns) %in% roles_of_kind("count")]
+  rising <- !vapply(counts, is.unsorted, NA)
+  trials <- if (is.null(counts$trials)) Reduce(`+`, counts) else counts$trials
+  if (table$layout == "growth_stages" && is.null(options$cumulative) &&
+    length(trials) >= 5 - all(rising) && !is.unsorted(trials, strictly = TRUE) &&
+    (all(rising) || (length(counts) == 2 && !is.null(counts$trials)))) {
+    named <- table$headers[table$roles[names(counts)[rising]]]
+    paste0(
+      "Caution: the counts in ", enumerate(quote_text(named)),
+      " only ever rise, as running totals ",
+      "would, but were read as each stage's own. If they are running totals, set `cumulative = ",
+      as_code(named), "`. If not, set `cumulative = FALSE`."
+    )
+  }
+}

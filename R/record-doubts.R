@@ -1,0 +1,229 @@
+#' What becomes of the columns that a fit does not use
+#'
+#' Nothing in a record is passed over in silence. [read_test_log()] and every fit put each column
+#' that they do not use through the same rules, which go by its shape and by what the record lacks.
+#' Plain evidence stops the work with an error. Weaker evidence gives a caution, which stays with
+#' the fit and is repeated beside every bound and verdict. `ignore = "name"` settles either.
+#'
+#' | The column | May mean |
+#' | --- | --- |
+#' | Two values, or partly filled, when there is no status | Some units did not fail. |
+#' | Whole numbers, when there is no count | A row stands for several units or trials. |
+#' | Dates, beside pass/fail trials | The rows are not in the order of the test. |
+#' | A unit's name in several rows | Repairs, or repeated measurements. |
+#' | A measurement taken at a few set times | Degradation, which has no model here. |
+#' | A second time, never past the first | An age at entry, or a last inspection. |
+#' | Stress levels, or anything that explains the results | Unlike units were pooled. |
+#'
+#' A column explains the results if a permutation test (of log-rank scores, for lives) gives a
+#' p-value under 0.01, or less where many columns are tried. One that does not is named in a note.
+#'
+#' Serial numbers, constants, remarks, failure modes and totals of the other columns are harmless,
+#' and are not mentioned. A column from which you made an argument, as in `time = data$Hours`,
+#' counts as used.
+#'
+#' @examples
+#' # Made-up lives at two temperatures
+#' test <- data.frame(time = c(900, 1400, 2100, 90, 160, 230), status = 1)
+#' test$temp <- rep(c(80, 120), each = 3)
+#' fit_life(test)
+#' fit_life(test[test$temp == 80, ])
+#' @name unused_columns
+NULL
+
+# `shapes` are those of the unused columns. `facts` says what the record holds:
+#   lacks:  which of "status" and "count" it could have, but has not;
+#   time, failed, status, count: for lives, with `status` as it was written;
+#   score:  for anything else, each row's result as a number;
+#   counts: for a table of counts, its columns.
+# `wording` says how the caller is told a column's role. Returns the notes and cautions.
+account_for <- function(shapes, facts, wording) {
+  rules <- c(
+    if (!is.null(facts$time)) life_doubts(), count_doubt, further_count_doubt, effect_doubt
+  )
+  facts$shapes <- shapes
+  doubts <- lapply(shapes, function(shape) {
+    for (rule in seq_along(rules)) {
+      doubt <- rules[[rule]](shape, facts)
+      if (!is.null(doubt)) {
+        return(c(doubt, list(rank = rule)))
+      }
+    }
+  })
+  quiet <- shapes[!lengths(doubts)]
+  doubts <- Filter(length, doubts)
+  for (doubt in doubts[order(vapply(doubts, `[[`, 0, "rank"))]) {
+    if (doubt$stop) {
+      abort_input("The column ", doubt_text(doubt), hint = doubt_remedy(doubt, wording))
+    }
+  }
+  # Columns that raise the same doubt share one caution.
+  alike <- vapply(doubts, function(doubt) paste(doubt$what, if (length(doubt$role)) doubt$name), "")
+  cautions <- vapply(split(doubts, match(alike, alike)), function(doubts) {
+    doubt <- utils::modifyList(doubts[[1]], list(name = vapply(doubts, `[[`, "", "name")))
+    lead <- if (length(doubts) > 1) "Caution: each of the columns" else "Caution: the column"
+    paste(lead, doubt_text(doubt), doubt_remedy(doubt, wording))
+  }, "")
+  passed <- vapply(Filter(function(shape) !is_harmless(shape, facts), quiet), `[[`, "", "name")
+  unname(c(
+    if (length(passed)) {
+      paste0(
+        "Not used, and with no plain bearing on the results: ", enumerate(quote_text(passed)), "."
+      )
+    },
+    cautions
+  ))
+}
+
+# `...` goes on from "The column X". Either it may hold `role`, or `remedy` says what to do. Where
+# the doubt is `sure`, to ignore the column is no remedy, and is not offered as one.
+column_doubt <- function(shape, ..., stop = FALSE, sure = FALSE, role = NULL, codes = NULL,
+                         remedy = NULL) {
+  list(
+    name = shape$name, what = paste0(...), stop = stop, sure = sure, role = role, codes = codes,
+    remedy = remedy
+  )
+}
+
+doubt_text <- function(doubt) paste0(
+  enumerate(quote_text(doubt$name), most = 12), " ", doubt$what, "."
+)
+
+as_code <- function(x) deparse1(x, control = NULL)
+
+doubt_remedy <- function(doubt, wording) {
+  remedy <- if (is.null(doubt$role)) doubt$remedy else wording(doubt$role, doubt$name, doubt$codes)
+  paste0(remedy, if (doubt$sure) " See `?unused_columns`." else ignore_hint(doubt$name))
+}
+
+ignore_hint <- function(name) {
+  paste0(" If it does not matter, set `ignore = ", as_code(name), "`.")
+}
+
+# The wording for a data frame given to a fit whose arguments are `roles`.
+argument_wording <- function(roles) {
+  function(role, name, codes) {
+    column <- paste0("data[[", as_code(name), "]]")
+    if (!role %in% roles) {
+      "If so, repeat each row that often."
+    } else if (length(codes)) {
+      paste0("If so, set `status = !", column, " %in% ", as_code(codes), "`.")
+    } else if (role == "status") {
+      "If so, give it as `status`, with TRUE or 1 for a failure and FALSE or 0 for a survivor."
+    } else {
+      paste0("If so, set `", role, " = ", column, "`.")
+    }
+  }
+}
+
+is_harmless <- function(shape, facts) {
+  is_constant(shape) || shape$serial || shape$kind == "date" || shape$hints[["notes"]] ||
+    describes_result(shape, facts) || is_derived(shape, facts$counts)
+}
+
+# A failure's mode, or a remark on it, follows from the result and does not explain it.
+describes_result <- function(shape, facts) {
+  if (shape$hints[["mode"]] || is.null(facts$failed) || anyNA(facts$failed)) {
+    return(shape$hints[["mode"]])
+  }
+  sides <- list(unique(shape$index[facts$failed]), unique(shape$index[!facts$failed]))
+  coded <- !is.na(look_up_words(utils::head(shape$levels[sides[[2]]], 50), unlist(code_words[1:2])))
+  all(lengths(sides) > 0) && !length(intersect(sides[[1]], sides[[2]])) &&
+    (all(is.na(sides[[1]])) || all(is.na(sides[[2]])) || all(coded))
+}
+
+# A total, a difference, a running total or a ratio of the counts says nothing new.
+is_derived <- function(shape, counts) {
+  counts <- Filter(function(x) length(x) == length(shape$values) && is.numeric(x), counts)
+  if (!length(counts) || !length(shape$values)) {
+    return(FALSE)
+  }
+  pairs <- function(x, f) unlist(lapply(x, function(a) lapply(x, f, a)), recursive = FALSE)
+  sums <- unique(c(counts, list(Reduce(`+`, counts)), pairs(counts, `+`), pairs(counts, `-`)))
+  near <- function(x, slack) isTRUE(all(abs(x - shape$values) <= slack, na.rm = TRUE))
+  totals <- utils::head(sums, 40)
+  any(vapply(c(sums, lapply(sums, cumsum)), near, NA, 0)) ||
+    any(vapply(pairs(totals, function(a, b) 100 * a / replace(b, b == 0, NA)), function(x) {
+      !all(is.na(x)) && (near(x, 0.5) || near(x / 100, 0.005))
+    }, NA))
+}
+
+# Whole numbers could be counts, unless they number the rows or are plainly something else.
+could_count <- function(shape) {
+  shape$whole && !shape$serial && !is_constant(shape) && !is_measure(shape) &&
+    !any(shape$hints[c("unit", "label", "mode")]) && !is_time_unit(shape$unit) &&
+    !(is_setting(shape) && min(shape$values, na.rm = TRUE) >= 10)
+}
+
+count_doubt <- function(shape, facts) {
+  lacking <- "count" %in% facts$lacks
+  named <- shape$whole && role_match(shape$words, "count") > 0 && lacking
+  if (named || (lacking && could_count(shape) && !describes_result(shape, facts))) {
+    column_doubt(
+      shape, "may say how many each row stands for, but each row was counted once",
+      role = "count", stop = named || grepl(counting_words, shape$words)
+    )
+  } else if (!is.null(facts$time) && could_count(shape) &&
+    names_role(shape, "suspensions", "trials")) {
+    column_doubt(
+      shape, "may count further units, which were left out",
+      remedy = "If so, give those units rows of their own."
+    )
+  }
+}
+
+counting_words <- "^(number|num|amount|size|weights?|failures)$|^(number|no) of |\\b(count|qty)$"
+
+further_count_doubt <- function(shape, facts) {
+  if (is.null(facts$counts) || !could_count(shape) || is_derived(shape, facts$counts)) {
+    return(NULL)
+  }
+  column_doubt(
+    shape, "may count further trials or failures, which were left out",
+    remedy = "If so, add them to the successes or the failures."
+  )
+}
+
+# The columns of `data` that a fit did not use, as shapes. `given` holds its arguments.
+unused_shapes <- function(data, given, ignore) {
+  unused <- which(!names(data) %in% c(names(given), ignore))
+  given <- Filter(function(x) length(x) && NROW(x) == nrow(data), given)
+  # An argument such as `log$Hours / 1000` or `log$State == "F"` is a use of that column.
+  behind <- function(argument, column) {
+    if (NCOL(argument) > 1) {
+      return(any(apply(unclass(argument), 2, behind, column)))
+    }
+    is.atomic(argument) && NCOL(column) == 1 &&
+      identical(match(argument, argument), match(column, column)) &&
+      (anyDuplicated(column) > 0 || same_order(argument, column))
+  }
+  unused <- Filter(function(i) !any(vapply(given, behind, NA, data[[i]])), unused)
+  lapply(unused, function(i) column_shape(data[[i]], names(data)[i]))
+}
+
+same_order <- function(x, y) {
+  is.atomic(y) && is.numeric(x) == is.numeric(y) && !is.raw(x) && !is.raw(y) &&
+    identical(order(x), order(y))
+}
+
+# What a fit must say of its data: the reader's notes, and the doubts about the unused columns.
+# `facts` is only worked out if there are such columns.
+record_notes <- function(gathered, facts) {
+  if (!length(gathered$shapes)) {
+    return(gathered$notes)
+  }
+  facts$lacks <- setdiff(facts$lacks, gathered$settled)
+  rows <- length(gathered$shapes[[1]]$index)
+  # Arguments of another length than `data` are not its columns.
+  if (length(c(facts$time, facts$score, facts$counts[[1]])) != rows) {
+    return(gathered$notes)
+  }
+  c(gathered$notes, account_for(gathered$shapes, facts, argument_wording(gathered$roles)))
+}
+
+# The facts of a record with one row a trial.
+trial_facts <- function(columns) {
+  failed <- look_up_words(as.character(columns$outcome), code_words$outcome) == "failure"
+  stage <- if (!is.null(columns$stage)) match(columns$stage, columns$stage)
+  list(lacks = "count", failed = failed, score = as.double(failed), stage = stage)
+}

@@ -1,0 +1,186 @@
+# What an unused column beside a column of times may mean. The gravest reading comes first.
+
+life_doubts <- function() {
+  list(
+    degradation_doubt, repair_doubt, time_unit_doubt, inspection_doubt, status_doubt,
+    second_time_doubt
+  )
+}
+
+refuse_repairs <- "Repair histories cannot be fitted as separate lives."
+
+# Something was measured at a few set times, where a life test would record when each unit failed.
+degradation_doubt <- function(shape, facts) {
+  time <- facts$time
+  if (shape$kind != "number" || shape$serial || length(time) < 4 ||
+    (is_setting(shape) && length(shape$levels) <= 12) ||
+    any(shape$hints[c("unit", "label")]) || is_time_unit(shape$unit) || anyNA(shape$index)) {
+    return(NULL)
+  }
+  times <- length(unique(time))
+  steps <- diff(time)
+  scheduled <- (times <= 60 && 2 * times <= length(time)) ||
+    (steps[1] > 0 && all(abs(steps / steps[1] - 1) < 1e-9) && !shape$whole)
+  unended <- "status" %in% facts$lacks || sum(time == 0 & facts$failed, na.rm = TRUE) > 1
+  if (scheduled && unended && !(shape$whole && min(shape$values, na.rm = TRUE) <= 1)) {
+    column_doubt(
+      shape, "seems to be measured at set times, so this is a degradation record, not one of lives",
+      stop = TRUE, sure = TRUE,
+      remedy = "Degradation has no model here. Give the time at which each unit crossed its limit."
+    )
+  }
+}
+
+repair_doubt <- function(shape, facts) {
+  time <- facts$time
+  history <- function(..., stop = TRUE) {
+    column_doubt(shape, ..., stop = stop, sure = stop, remedy = refuse_repairs)
+  }
+  fixes <- toupper(utils::head(shape$levels, 4))
+  if (any(fixes %in% c("BC", "BD")) && all(fixes %in% c("A", "BC", "BD"))) {
+    return(history("says which failures get a fix, so this is the repair history of a system"))
+  }
+  is_sum <- function(total, gaps) isTRUE(all(abs(total - cumsum(gaps)) <= 1e-3 * total))
+  if (length(shape$values) > 2 && !shape$serial && !is_constant(shape) &&
+    (is_sum(shape$values, time) || is_sum(time, shape$values))) {
+    return(history("and the times are gaps and their running total, as in a repair history"))
+  }
+  if (shape$serial || anyNA(shape$index) || shape$kind == "date" || is_measure(shape)) {
+    return(NULL)
+  }
+  rows <- order(shape$index, time)
+  last <- !duplicated(shape$index[rows], fromLast = TRUE)
+  named <- shape$hints[["unit"]] && anyNA(look_up_words(utils::head(shape$levels, 9), unit_words))
+  closed <- closes_each(shape, facts, rows, last)
+  rising <- identical(time[rows], time[order(shape$index)])
+  if (all(last) || (is_constant(shape) && !(named && rising && length(time) > 3 &&
+    !anyDuplicated(time) && all(facts$failed[rows][!last] %in% c(TRUE, NA))))) {
+    return(NULL)
+  }
+  if (named || closed) {
+    worded <- any(grepl("repair|replac|^end$", utils::head(unique(facts$status), 9), TRUE))
+    history(
+      "names one unit in several rows, as a repair history or repeated measurements would",
+      stop = worded || (closed && (named || sum(last) > 2)) ||
+        (rising && !is_constant(shape) && mean(last) <= 0.5 && named && all(facts$failed %in% TRUE))
+    )
+  }
+}
+
+# In a repair history, each system's last row closes it with a code that no other row has.
+closes_each <- function(shape, facts, rows, last) {
+  status <- facts$status[rows]
+  length(status) && !is_constant(shape) && length(unique(status[last])) == 1 &&
+    !status[last][1] %in% status[!last] && all(facts$count[rows][last] <= 1) &&
+    !any(facts$failed[rows][last] %in% TRUE)
+}
+
+time_unit_doubt <- function(shape, facts) {
+  units <- if (shape$kind == "text" && length(shape$levels) %in% 2:6) {
+    unique(look_up_words(shape$levels, unit_words))
+  }
+  if (length(units) > 1 && !anyNA(units) && any(nchar(shape$levels) > 1)) {
+    column_doubt(
+      shape, "puts the times in different units: ", enumerate(units),
+      stop = TRUE, sure = TRUE, remedy = "Convert them to one."
+    )
+  }
+}
+
+inspection_doubt <- function(shape, facts) {
+  refuse <- function(what) {
+    column_doubt(shape, what, stop = TRUE, sure = TRUE, remedy = "Such lives cannot be fitted yet.")
+  }
+  if (shape$kind == "text" || !any(c(shape$values, unlist(shape$readings)) > 0, na.rm = TRUE)) {
+    NULL
+  } else if (names_role(shape, "last_inspected", "lower", "upper")) {
+    refuse("puts the failures between inspections, so they are interval-censored")
+  } else if (shape$kind == "number" && names_role(shape, "entry")) {
+    refuse("gives each unit's age at entry, so the lives are left-truncated")
+  } else if (grepl("^trun|truncat", shape$words)) {
+    refuse("says that the lives are truncated")
+  }
+}
+
+# Without a status every time is a failure, so whatever could be one is asked about.
+status_doubt <- function(shape, facts) {
+  if (!"status" %in% facts$lacks || !length(shape$levels) || shape$kind == "date") {
+    return(NULL)
+  }
+  levels <- utils::head(shape$levels, 1000)
+  lasting <- paste0("\\b", either(survivor_words, "removed|withdrawn"), "\\b")
+  worded <- if (shape$kind == "text") levels[grepl(lasting, word_key(levels), perl = TRUE)]
+  named <- role_match(shape$words, "status") > 0 ||
+    grepl("cens|susp|surv|event|delta|stat(e|us)?$|outcome|result|disposition", shape$words)
+  if (shape$whole && max(shape$values, na.rm = TRUE) > 2 && !anyNA(shape$index)) {
+    return(NULL)
+  }
+  survivors <- if (length(worded)) worded else longest_lived(shape, facts$time)
+  blank_modes <- shape$hints[["mode"]] && anyNA(shape$index)
+  plain <- named || blank_modes || length(survivors) > 0
+  if (plain || could_be_status(shape)) {
+    flags <- all(word_key(levels) %in% c(yes_words, no_words, "x", "2", "f", "s", "c"))
+    column_doubt(
+      shape, "may say which units failed, but every unit was counted as a failure",
+      role = "status", codes = if (blank_modes && !length(survivors)) c(NA, "") else survivors,
+      stop = (plain && !is_measure(shape)) || (flags && isTRUE(facts$strict))
+    )
+  }
+}
+
+# Units still running when a test ends share its longest time. Returns the value that marks them.
+longest_lived <- function(shape, time) {
+  longest <- time == max(time)
+  mark <- unique(shape$index[longest])
+  if (sum(longest) > 1 && length(mark) == 1 && !all(longest) && !mark %in% shape$index[!longest]) {
+    if (is.na(mark)) c(NA, "") else shape$levels[mark]
+  }
+}
+
+could_be_status <- function(shape) {
+  if (is_constant(shape) || shape$hints[["mode"]] || is_measure(shape)) {
+    return(FALSE)
+  }
+  flags <- word_key(utils::head(shape$levels, 3)) %in% c(yes_words, no_words)
+  if (!anyNA(shape$index)) {
+    return(length(shape$levels) == 2 && (!shape$serial || (all(flags) && !shape$hints[["unit"]])))
+  }
+  # Remarks that all differ are prose. A mark is short, or comes again.
+  prose <- shape$kind == "text" && !anyDuplicated(stats::na.omit(shape$index)) &&
+    (shape$hints[["notes"]] || any(grepl(" ", shape$levels, fixed = TRUE))) &&
+    (length(shape$levels) > 1 || grepl(" ", shape$levels, fixed = TRUE))
+  !prose && !(shape$hints[["notes"]] && length(shape$levels) == 1 && sum(is.na(shape$index)) == 1)
+}
+
+# A second time that never passes the first may be when the unit was last seen working, or its age
+# when it came under observation. Either way the plain times flatter it.
+second_time_doubt <- function(shape, facts) {
+  if (shape$kind != "number" || shape$serial || is_measure(shape)) {
+    return(NULL)
+  }
+  share <- shape$values / facts$time
+  timed <- is_time_unit(shape$unit) || grepl("time|\\bage\\b|start|insp|seen|entr", shape$words)
+  if (length(shape$unit) && length(facts$unit) && shape$unit != facts$unit) timed <- NA
+  shaped <- !is_constant(shape) && !is_setting(shape) && !any(shape$hints[c("unit", "label")]) &&
+    stats::median(share, na.rm = TRUE) >= 0.1
+  if (isTRUE(!is.na(timed) && (timed || shaped) && all(share >= 0 & share <= 1, na.rm = TRUE) &&
+    any(share > 0 & share < 1, na.rm = TRUE))) {
+    column_doubt(
+      shape, "may be each unit's age at entry, or its last inspection, and was not used",
+      remedy = "If so, these lives are truncated or interval-censored, and cannot be fitted yet."
+    )
+  }
+}
+
+# With no status, several lives that all end at the longest time look like survivors.
+unmarked_survivors_caution <- function(time, count) {
+  ties <- rowsum(count, time)
+  last <- ties[length(ties)]
+  if (length(ties) > 1 && last >= 3 && last > 2 * max(ties[-length(ties)])) {
+    paste0(
+      "Caution: ", format_count(last), " units share the longest time, as those still running at ",
+      "the end of a test would, but they were counted as failures. Give `status`; `status = 1` ",
+      "says that every unit failed."
+    )
+  }
+}
