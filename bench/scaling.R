@@ -22,21 +22,3 @@ effectiveness <- runif(100)
 show_table("corrective_moments(), 100 trials and 100 distinct modes", list(data.frame(
   seconds = side_by_side(function() corrective_moments(probs, effectiveness, 100))
 )))
-
-show_table("read_test_log(), a made-up life test", lapply(c(5e4, 5e5, 5e6), function(rows) {
-  file <- tempfile(fileext = ".csv")
-  log <- data.frame(
-    Unit = seq_len(rows), Hours = round(rexp(rows, 1e-3), 2),
-    State = sample(c("F", "S"), rows, TRUE)
-  )
-  write.csv(log, file, row.names = FALSE, quote = FALSE)
-  megabytes <- file.size(file) / 1e6
-  seconds <- side_by_side(function() read_test_log(file, quiet = TRUE), runs = 1)
-  peak <- peak_megabytes(sprintf(
-    "log <- read_test_log('%s', quiet = TRUE)", file
-  )) - peak_megabytes("0")
-  data.frame(
-    rows, megabytes, seconds,
-    seconds_per_mb = seconds / megabytes, memory_per_mb = peak / megabytes
-  )
-}))
