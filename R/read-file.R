@@ -102,7 +102,7 @@ detect_encoding <- function(bytes) {
 # Western names have an accent here and there. A run of such letters is another script's code page.
 refuse_foreign_names <- function(names) {
   runs <- unlist(regmatches(names, gregexpr("[^ -~]{4,}", names, perl = TRUE)))
-  if (any(lengths(lapply(strsplit(gsub("\\P{L}", "", runs, perl = TRUE), ""), unique)) > 2)) {
+  if (any(lengths(lapply(strsplit(gsub("\\p{P}", "", runs, perl = TRUE), ""), unique)) > 3)) {
     abort_input(
       "The file is neither UTF-8 nor Western text, and does not say what its encoding is.",
       hint = "Give `encoding`, such as \"CP1251\", \"CP932\" or \"GBK\"."
