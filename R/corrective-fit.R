@@ -89,18 +89,22 @@ fit_corrective <- function(data = NULL, successes = NULL, failures = NULL, effec
 
 paper_estimators <- c("nominal", paste0("p", 1:7))
 
+from_modes <- function(binding, fit, ...) {
+  from_core(binding(fit$successes, fit$modes$failures, fit$modes$effectiveness, ...))
+}
+
+corrective_bounds <- function(fit, level) from_modes(cpp_corrective_bounds, fit, level)
+
 with_estimates <- function(fit) {
-  fit$estimates <- stats::setNames(from_core(cpp_corrective_estimates(fit)), paper_estimators)
+  fit$estimates <- stats::setNames(from_modes(cpp_corrective_estimates, fit), paper_estimators)
   if (fit$estimator == "stein") {
-    stein <- from_core(cpp_stein_projection(fit))
+    stein <- from_modes(cpp_stein_projection, fit)
     fit$estimates[["stein"]] <- stein$reliability
     fit$shrinkage <- stein$shrinkage
     fit$modes$credit <- stein$credits
   } else {
-    fit$modes$credit <- cpp_corrective_credits(fit, match(fit$estimator, paper_estimators) - 1)
+    fit$modes$credit <- from_modes(cpp_corrective_credits, fit, fit$estimator)
   }
-  fit$estimates[is.nan(fit$estimates)] <- NA
-  fit$modes$credit[is.nan(fit$modes$credit)] <- NA
   fit
 }
 
@@ -116,7 +120,7 @@ reliability.relitest_corrective <- function(fit, level = 0.95, method = c("credi
     abort_no_estimate(estimator_notes(fit)[[estimator]], hint = "Choose another `estimator`.")
   }
   estimate <- clamp_probability(fit$estimates[[estimator]])
-  lower <- from_core(cpp_corrective_bounds(fit, level))[[method]]
+  lower <- corrective_bounds(fit, level)[[method]]
   notes <- c(
     stats::na.omit(estimator_notes(fit)[estimator]),
     if (lower > estimate) {

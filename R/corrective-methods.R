@@ -39,7 +39,7 @@ glance.relitest_corrective <- function(x, level = 0.95, ...) {
 describe.relitest_corrective <- function(x, level, detail, method = "credited", ...) {
   check_dots_empty(...)
   check_choice(method, "method", c("credited", "nominal"))
-  bounds <- from_core(cpp_corrective_bounds(x, level))
+  bounds <- corrective_bounds(x, level)
   estimate <- clamp_probability(x$estimates[[x$estimator]])
   failures <- x$trials - x$successes
   charge <- paste(
@@ -139,14 +139,15 @@ draw_corrective <- function(design) {
   )
   failures <- counts[-1]
   list(
-    successes = counts[1], realised = cpp_realised_reliability(design, failures),
+    successes = counts[1],
+    realised = cpp_realised_reliability(design$mode_probs, design$effectiveness, failures),
     failures = failures
   )
 }
 
 #' @export
 plot.relitest_corrective <- function(x, level = 0.95, ...) {
-  bounds <- from_core(cpp_corrective_bounds(x, check_level(level)))
+  bounds <- corrective_bounds(x, check_level(level))
   shown <- new_frame(list(
     term = names(x$estimates), estimate = clamp_probability(unname(x$estimates))
   ))

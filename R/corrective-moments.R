@@ -24,7 +24,10 @@
 corrective_moments <- function(mode_probs, effectiveness, trials, nsim = 20000, seed = 1) {
   design <- check_design(mode_probs, effectiveness, trials)
   nsim <- check_count(nsim, "nsim", 100, 1e8)
-  moments <- with_seed(seed, from_core(cpp_corrective_moments(design, nsim)))
+  moments <- with_seed(
+    seed,
+    from_core(cpp_corrective_moments(design$mode_probs, design$effectiveness, design$trials, nsim))
+  )
   terms <- c("realised", paper_estimators)
   bias <- moments$mean - moments$mean[1]
   simulated <- terms == "p2" & !moments$p2_exact

@@ -27,7 +27,7 @@ corrective_sensitivity <- function(fit, requirement = NULL, level = 0.95,
   at <- function(value) {
     fit$modes$effectiveness[varied] <- value
     estimate <- clamp_probability(with_estimates(fit)$estimates[[fit$estimator]])
-    c(estimate = estimate, lower = from_core(cpp_corrective_bounds(fit, level))$credited)
+    c(estimate = estimate, lower = corrective_bounds(fit, level)$credited)
   }
   values <- vapply(check_filled(effectiveness, "effectiveness"), at, c(0, 0))
   table <- new_frame(list(

@@ -31,7 +31,7 @@ growth_goal <- function(fit, goal, level = 0.95, method = c("profile", "calibrat
   level <- check_level(level)
   method <- check_choice(method, "method", c("profile", "calibrated"))
   last <- nrow(fit$stages)
-  reached <- function(k) from_core(cpp_curve_at(fit, k)) >= goal
+  reached <- function(k) curve_at(fit, k) >= goal
   shown <- function(k) reached(k) && curve_lower(fit, k, level, method, replicates) >= goal
   stage <- first_stage(reached, last, 1e9)
   by_bound <- first_stage(shown, last, 100 * last)
@@ -62,7 +62,7 @@ growth_goal <- function(fit, goal, level = 0.95, method = c("profile", "calibrat
 }
 
 missed_goal_note <- function(fit, starts_above) {
-  far <- from_core(cpp_curve_at(fit, c(1e8, 1e9)))
+  far <- curve_at(fit, c(1e8, 1e9))
   if (1 - far[2] < (1 - 1e-6) * (1 - far[1])) {
     return("The curve rises too slowly to reach the goal within a billion stages.")
   }
@@ -107,7 +107,9 @@ first_stage <- function(meets, last, most) {
 goodness_of_fit <- function(fit, replicates = 1000) {
   check_curve(fit)
   replicates <- check_count(replicates, "replicates", 100, 1e6)
-  check <- with_seed(1, from_core(cpp_check_fit(fit, list(replicates = replicates))))
+  check <- with_seed(
+    1, from_core(cpp_check_curve(fit$model, fit$stages$successes, fit$stages$trials, replicates))
+  )
   structure(class = "htest", list(
     statistic = c(deviance = check$deviance), parameter = c(groups = check$groups),
     p.value = check$p_value, data.name = growth_counts(fit),

@@ -77,9 +77,11 @@ fit_curve <- function(record, model, method) {
     abort_limit("A curve takes up to 10,000 stages.", hint = "Group the trials into fewer stages.")
   }
   fit <- c(record, list(model = model, method = method, later_trials = sizes[length(sizes)]))
-  fit <- c(fit, from_core(cpp_fit_curve(fit, method == "ls")))
+  fit <- c(
+    fit, from_core(cpp_fit_curve(model, fit$stages$successes, fit$stages$trials, method == "ls"))
+  )
   names(fit$coefficients) <- names
-  fit$reliability <- cpp_curve_at(fit, seq_len(nrow(fit$stages)))
+  fit$reliability <- curve_at(fit, seq_len(nrow(fit$stages)))
   new_result(fit, c("relitest_curve", "relitest_growth", "relitest_fit"))
 }
 
@@ -116,7 +118,7 @@ curve_bounds <- function(fit, stage, level, method, replicates) {
   level <- check_level(level)
   method <- check_choice(method, "method", c("profile", "calibrated"))
   bound_table(
-    fit, from_core(cpp_curve_at(fit, stage)), curve_lower(fit, stage, level, method, replicates),
+    fit, curve_at(fit, stage), curve_lower(fit, stage, level, method, replicates),
     level, method,
     notes = c(curve_notes(fit), curve_cautions(fit, method))
   )
@@ -127,12 +129,25 @@ with_later_trials <- function(fit, stage_trials) {
   fit
 }
 
+curve_at <- function(fit, stage) {
+  from_core(
+    cpp_curve_at(fit$model, fit$stages$trials, fit$later_trials, fit$piece, fit$point, stage)
+  )
+}
+
+# Limits on the reliability at the stages `at`, or on the coefficients with those numbers.
+curve_limits <- function(fit, at, level, method, replicates = 2000, side = -1,
+                         coefficients = FALSE) {
+  stages <- fit$stages
+  from_core(cpp_curve_limits(
+    fit$model, stages$successes, stages$trials, fit$later_trials, coefficients, at,
+    rep_len(level, length(at)), side, method,
+    calibration_seeds(method, replicates, level, sum(sqrt(stages$trials)))
+  ))
+}
+
 curve_lower <- function(fit, stage, level, method, replicates) {
-  request <- list(level = level, side = -1)
-  if (method == "calibrated") request$replicates <- check_replicates(replicates, level)
-  unlist(limits_at(stage, method, function(at) {
-    cpp_curve_limits(fit, c(request, list(stages = at)))
-  }))
+  curve_limits(fit, stage, level, method, replicates)$limit
 }
 
 extrapolation_note <- function(fit) {
@@ -184,7 +199,7 @@ curve_cautions <- function(fit, method) {
   must_rise <- grepl("gompertz", fit$model)
   c(
     if (ends[2] < ends[1] - 1e-6) "Caution: the fitted curve falls.",
-    if (must_rise && from_core(cpp_last_stage_decline(fit$stages)) < 0.05) {
+    if (must_rise && last_stage_decline(fit$stages) < 0.05) {
       "Caution: the last stage did worse than those before it, but this curve cannot fall."
     },
     if (failures < 50 || fit$on_boundary) optimism_caution(method, counted(failures, "failure"))

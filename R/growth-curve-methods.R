@@ -28,7 +28,11 @@ vcov.relitest_curve <- function(object, ...) {
 #' @export
 confint.relitest_curve <- function(object, parm, level = 0.95, ...) {
   check_dots_empty(...)
-  limit <- function(side) from_core(cpp_coefficient_limits(object, two_sided(level), side))
+  limit <- function(side) {
+    curve_limits(
+      object, seq_along(object$coefficients), two_sided(level), "profile", 0, side, TRUE
+    )$limit
+  }
   interval_matrix(limit(-1), limit(1), names(object$coefficients), level, parm)
 }
 

@@ -99,7 +99,8 @@ fit_growth <- function(data = NULL, successes = NULL, assignable = NULL, inheren
 }
 
 fit_isotonic <- function(record) {
-  estimates <- from_core(cpp_isotonic(record$stages))
+  stages <- record$stages
+  estimates <- from_core(cpp_isotonic(stages$successes, stages$assignable, stages$inherent))
   new_result(
     c(record, list(model = "isotonic"), estimates),
     c("relitest_isotonic", "relitest_growth", "relitest_fit")
@@ -118,7 +119,7 @@ reliability.relitest_isotonic <- function(fit, level = 0.95,
   level <- check_level(level)
   method <- check_choice(method, "method", names(isotonic_bounds))
   estimate <- fit$reliability[nrow(fit$stages)]
-  lower <- from_core(cpp_growth_bound(fit$stages, level, method))
+  lower <- from_core(cpp_growth_bound(fit$stages$successes, fit$stages$trials, level, method))
   bound_table(
     fit, estimate, lower, level, method,
     notes = isotonic_cautions(fit, estimate, lower, method)
@@ -128,7 +129,7 @@ reliability.relitest_isotonic <- function(fit, level = 0.95,
 isotonic_cautions <- function(fit, estimate, lower, method) {
   stages <- fit$stages
   last <- stages[nrow(stages), ]
-  decline <- from_core(cpp_last_stage_decline(stages))
+  decline <- last_stage_decline(stages)
   c(
     if (!fit$classified && estimate == 1 && sum(stages$failures) > 0) {
       paste(
@@ -158,4 +159,8 @@ isotonic_cautions <- function(fit, estimate, lower, method) {
       )
     }
   )
+}
+
+last_stage_decline <- function(stages) {
+  from_core(cpp_last_stage_decline(stages$successes, stages$trials))
 }

@@ -86,8 +86,9 @@ confint.relitest_life <- function(object, parm, level = 0.95, method = NULL, rep
   method <- life_method(object, method)
   coefficients <- free_coefficients(object)
   limits <- vapply(coefficients, function(coefficient) {
-    found <- life_limits(object, coefficient$of, 0, two_sided(level), method, c(-1, 1), replicates)
-    sort(coefficient$from(found$limits))
+    sort(coefficient$from(vapply(c(-1, 1), function(side) {
+      life_limits(object, coefficient$of, 0, two_sided(level), method, side, replicates)$limit
+    }, 0)))
   }, c(0, 0))
   interval_matrix(limits[1, ], limits[2, ], names(coefficients), level, parm)
 }
@@ -101,7 +102,14 @@ vcov.relitest_life <- function(object, information = c("observed", "expected"), 
     abort_no_estimate("With no failure there is no variance.", hint = "Use `confint()`.")
   }
   if (expected) need_time_on_test(object$data)
-  entries <- if (expected) from_core(cpp_life_expected_covariance(object)) else object$covariance
+  entries <- if (expected) {
+    from_core(cpp_life_expected_covariance(
+      object$dist, held_parameters(object), object$location, object$scale,
+      object$data$time_on_test, as.double(object$data$count)
+    ))
+  } else {
+    object$covariance
+  }
   covariance <- matrix(entries, 2, dimnames = rep(list(c("location", "scale")), 2))
   coefficients <- free_coefficients(object)
   of <- vapply(coefficients, `[[`, "", "of")
@@ -133,19 +141,13 @@ life_method <- function(fit, method) {
   if (unfailed) "chisq" else method
 }
 
-life_limits <- function(fit, quantity, at, level, method, sides, replicates = NULL) {
-  request <- list(
-    quantity = match(quantity, c("location", "scale", "quantile", "mean", "reliability")) - 1,
-    level = level, sides = sides, method = match(method, life_methods) - 1
+life_limits <- function(fit, quantity, at, level, method, side, replicates = NULL) {
+  design <- if (method %in% simulating_methods) life_design(fit)
+  from_lives(
+    cpp_life_limits, fit, quantity, at, rep_len(level, length(at)), side, method,
+    as.double(design$limit), as.double(design$count), c(design$most_failures, Inf)[1],
+    calibration_seeds(method, replicates, level, fit$failures + length(design$limit))
   )
-  if (method == "calibrated") {
-    request$replicates <- check_replicates(replicates, level)
-    request$design <- life_design(fit)
-  }
-  found <- limits_at(at, method, function(at) cpp_life_limits(fit, c(request, list(at = at))))
-  lapply(c(estimate = "estimate", limits = "limits"), function(name) {
-    unlist(lapply(found, `[[`, name))
-  })
 }
 
 # `at` is a list that holds the leading column, if there is one.
@@ -153,13 +155,12 @@ life_table <- function(fit, quantity, at, level, method, interval, replicates, n
   level <- check_level(level)
   method <- life_method(fit, method)
   both <- check_choice(interval, "interval", c("lower", "two_sided")) == "two_sided"
-  sides <- if (both) c(-1, 1) else -1
-  found <- life_limits(
-    fit, quantity, c(at, 0)[[1]], if (both) two_sided(level) else level, method, sides, replicates
-  )
-  limits <- matrix(found$limits, nrow = length(sides))
-  table <- bound_table(fit, found$estimate, limits[1, ], level, method)
-  upper <- if (both) list(upper = limits[2, ])
+  limit <- function(side) {
+    each <- if (both) two_sided(level) else level
+    life_limits(fit, quantity, c(at, 0)[[1]], each, method, side, replicates)$limit
+  }
+  table <- bound_table(fit, life_estimate(fit, quantity, c(at, 0)[[1]]), limit(-1), level, method)
+  upper <- if (both) list(upper = limit(1))
   with_notes(
     new_frame(c(at, table[1:2], upper, table[3:4])),
     c(notes, attr(table, "notes"), life_cautions(fit, method))

@@ -7,18 +7,18 @@ life_coefficient <- function(of, from = identity, to = identity, slope = functio
 }
 
 life_distributions <- list(
-  exponential = list(label = "Exponential", family = 2, scale = 1, coefficients = list(
+  exponential = list(label = "Exponential", scale = 1, coefficients = list(
     rate = life_coefficient(
       "location", function(x) exp(-x), function(x) -log(x), function(x) -exp(-x)
     )
   )),
-  normal = list(label = "Normal", family = 0, coefficients = list(
+  normal = list(label = "Normal", coefficients = list(
     mean = life_coefficient("location", positive = FALSE), sd = life_coefficient("scale")
   )),
-  lognormal = list(label = "Lognormal", family = 1, coefficients = list(
+  lognormal = list(label = "Lognormal", coefficients = list(
     meanlog = life_coefficient("location", positive = FALSE), sdlog = life_coefficient("scale")
   )),
-  weibull = list(label = "Weibull", family = 2, coefficients = list(
+  weibull = list(label = "Weibull", coefficients = list(
     shape = life_coefficient("scale", function(x) 1 / x, function(x) 1 / x, function(x) -1 / x^2),
     scale = life_coefficient("location", exp, log, exp)
   ))
@@ -50,10 +50,10 @@ check_fixed <- function(fixed, dist) {
   }, 0)
 }
 
-# The model as the core takes it, with NA for a parameter that is free.
+# The location and scale that are held fixed, with NA for one that is free.
 life_model <- function(dist, fixed) {
   entry <- life_distributions[[dist]]
-  model <- list(family = entry$family, location = NA_real_, scale = c(entry$scale, NA_real_)[1])
+  model <- list(location = NA_real_, scale = c(entry$scale, NA_real_)[1])
   for (name in names(fixed)) {
     coefficient <- entry$coefficients[[name]]
     model[[coefficient$of]] <- coefficient$to(fixed[[name]])
@@ -61,4 +61,8 @@ life_model <- function(dist, fixed) {
   model
 }
 
-has_known_shape <- function(fit) fit$model$family == 2 && !is.na(fit$model$scale)
+held_parameters <- function(fit) c(fit$model$location, fit$model$scale)
+
+is_weibull <- function(fit) fit$dist %in% c("exponential", "weibull")
+
+has_known_shape <- function(fit) is_weibull(fit) && !is.na(fit$model$scale)

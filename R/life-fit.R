@@ -81,9 +81,16 @@ fit_distribution <- function(record, dist, fixed) {
     data = data, unit = record$unit, notes = record$notes, units = record$units, dist = dist,
     fixed = fixed, model = life_model(dist, fixed)
   )
-  estimates <- from_core(cpp_fit_life(fit))
+  estimates <- from_lives(cpp_fit_life, fit)
   if (!is.null(estimates$obstacle)) refuse_life_fit(estimates$obstacle, dist)
   new_result(c(fit, estimates), c("relitest_life", "relitest_fit"))
+}
+
+from_lives <- function(binding, fit, ...) {
+  data <- fit$data
+  from_core(
+    binding(data$time, data$status, as.double(data$count), fit$dist, held_parameters(fit), ...)
+  )
 }
 
 life_counts <- function(data) if (is.null(data$count)) rep(1, nrow(data)) else data$count

@@ -14,7 +14,7 @@ logLik.relitest_life <- function(object, ...) {
 }
 
 life_estimate <- function(fit, quantity, at) {
-  life_limits(fit, quantity, at, 0.5, "wald", numeric())$estimate
+  from_core(cpp_life_estimates(fit$dist, fit$location, fit$scale, quantity, at))
 }
 
 #' @export
@@ -46,7 +46,9 @@ need_life_distribution <- function(fit) {
 }
 
 draw_lives <- function(fit, design) {
-  record <- from_core(cpp_simulate_life(fit, design))
+  record <- from_core(cpp_simulate_life(
+    fit$dist, fit$location, fit$scale, design$limit, design$count, design$most_failures
+  ))
   record$time <- pmax(record$time, 0) # a normal life below zero is a failure at the start
   if (is.null(fit$data$time_on_test)) record$time_on_test <- NULL
   record

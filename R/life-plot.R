@@ -82,7 +82,7 @@ plot_probability <- function(fit, level, user) {
   band <- life_band(fit, time, level)
   height <- function(failed) {
     failed <- pmin(pmax(failed, 1e-15), 1 - 1e-15)
-    if (fit$model$family == 2) log(-log1p(-failed)) else stats::qnorm(failed)
+    if (is_weibull(fit)) log(-log1p(-failed)) else stats::qnorm(failed)
   }
   open_plot(list(
     xlim = range(time), ylim = range(height(points$failed)) + c(-1, 0.7), yaxt = "n",

@@ -54,22 +54,30 @@ mean_life.relitest_load_share <- function(fit, level = 0.95, method = c("profile
 system_bounds <- function(fit, time, level, method, system, replicates = NULL) {
   level <- check_level(level)
   method <- check_choice(method, "method", c("profile", "calibrated"))
-  parallel <- check_choice(system, "system", c("parallel", "series")) == "parallel"
-  request <- list(parallel = parallel, level = level)
-  if (method == "calibrated") {
-    request$replicates <- check_replicates(replicates, level)
-    request$design <- load_share_design(fit)
-  }
-  found <- unlist(recursive = FALSE, limits_at(time, method, function(times) {
-    lapply(times, function(at) cpp_load_share_system(fit, at, request))
-  }))
+  system <- check_choice(system, "system", c("parallel", "series"))
+  parallel <- system == "parallel"
   rates <- fit$rates[fit$rates$time_at_risk > 0 & !duplicated(fit$rates$parameter), ]
   fewest <- min(rates$events[parallel | !grepl("_after", rates$term)])
   bound_table(
-    fit, vapply(found, `[[`, 0, "estimate"), vapply(found, `[[`, 0, "lower"), level, method,
+    fit, system_estimate(fit, time, system),
+    load_share_limits(fit, system, time, level, method, replicates)$limit, level, method,
     notes = if (fewest < 10) {
       optimism_caution(method, paste(counted(fewest, "event"), "behind a rate,"))
     }
+  )
+}
+
+system_estimate <- function(fit, time, system) {
+  from_tally(cpp_load_share_estimates, fit, fit$change_time, system == "parallel", time)
+}
+
+# Limits on a "rate", which `at` numbers, or on a system at the times `at`.
+load_share_limits <- function(fit, quantity, at, level, method, replicates = 2000, side = -1) {
+  design <- if (method %in% simulating_methods) load_share_design(fit)
+  from_tally(
+    cpp_load_share_limits, fit, fit$change_time, quantity, at, rep_len(level, length(at)), side,
+    method, as.double(design$limit), as.double(design$count), isTRUE(design$ends_at_first_failure),
+    calibration_seeds(method, replicates, level, sum(design$count))
   )
 }
 
@@ -96,13 +104,18 @@ confint.relitest_load_share <- function(object, parm, level = 0.95,
   each <- two_sided(level)
   rates <- object$rates
   limit <- function(side) {
-    means <- vapply(rates$events, function(events) {
-      if (method == "wald" && events > 0) {
-        return(events * exp(side * stats::qnorm(each) / sqrt(events)))
+    vapply(seq_len(nrow(rates)), function(i) {
+      events <- rates$events[i]
+      if (rates$time_at_risk[i] == 0) {
+        max(0, side * Inf)
+      } else if (method == "chisq" || events == 0) {
+        from_core(cpp_poisson_limit(events, each, side)) / rates$time_at_risk[i]
+      } else if (method == "wald") {
+        rates$estimate[i] * exp(side * stats::qnorm(each) / sqrt(events))
+      } else {
+        load_share_limits(object, "rate", rates$parameter[i], each, method, side = side)$limit
       }
-      from_core(cpp_poisson_limit(events, each, side, method == "chisq" || events == 0))
     }, 0)
-    ifelse(rates$time_at_risk > 0, means / rates$time_at_risk, max(0, side * Inf))
   }
   interval_matrix(limit(-1), limit(1), rates$term, level, parm)
 }
@@ -115,9 +128,10 @@ vcov.relitest_load_share <- function(object, information = c("observed", "expect
   variances <- observed_rate_variances(rates)
   if (check_choice(information, "information", c("observed", "expected")) == "expected") {
     need_time_on_test(object$data)
-    variances <- from_core(cpp_load_share_variances(object, load_share_design(object)))[
-      rates$parameter
-    ]
+    design <- load_share_design(object)
+    variances <- from_tally(
+      cpp_load_share_variances, object, object$change_time, design$limit, design$count
+    )[rates$parameter]
   }
   inform(rate_notes(object))
   same <- outer(rates$parameter, rates$parameter, "==")

@@ -85,13 +85,16 @@ fit_load_share <- function(data = NULL, time_a = NULL, status_a = NULL, time_b =
 }
 
 fit_rates <- function(record, change_time, constraint) {
+  used <- record$used
   slots <- slot_names(is.finite(change_time), record$common_cause)
   fit <- c(record, list(
     change_time = change_time, constraint = constraint, slots = slots,
     grouping = as_grouping(constrain(slots, constraint)),
-    tally = from_core(cpp_load_share_tally(record$used, change_time))
+    tally = from_core(cpp_load_share_tally(
+      used$time_a, used$status_a, used$time_b, used$status_b, used$count, change_time
+    ))
   ))
-  pooled <- from_core(cpp_load_share_rates(fit))
+  pooled <- from_tally(cpp_load_share_rates, fit)
   if (all(is.na(pooled$estimate))) abort_no_estimate("No unit is left that ran for any time.")
   shown <- shown_slots(slots)
   parameter <- fit$grouping[shown] + 1
@@ -101,6 +104,10 @@ fit_rates <- function(record, change_time, constraint) {
   ))
   fit$log_likelihood <- pooled$log_likelihood
   new_result(fit, c("relitest_load_share", "relitest_fit"))
+}
+
+from_tally <- function(binding, fit, ...) {
+  from_core(binding(fit$tally$events, fit$tally$exposure, fit$grouping, ...))
 }
 
 load_share_design <- function(fit) {

@@ -18,7 +18,9 @@ logLik.relitest_load_share <- function(object, ...) {
 predict.relitest_load_share <- function(object, time = NULL, ...) {
   check_dots_empty(...)
   time <- check_times_asked(time, object$unit)
-  estimate <- function(system) reliability(object, time = time, system = system)$estimate
+  estimate <- function(system) {
+    need_system_estimate(list(estimate = system_estimate(object, time, system)), object)$estimate
+  }
   new_frame(list(time = time, parallel = estimate("parallel"), series = estimate("series")))
 }
 
@@ -30,14 +32,17 @@ simulate.relitest_load_share <- function(object, nsim = 1, seed = NULL, ...) {
 }
 
 draw_pairs <- function(fit, design) {
-  limits <- rep(design$limit, design$count)
+  limits <- design$limit
   # A unit that is watched without end needs rates that will bring it to one.
-  if (any(is.infinite(limits))) {
-    life <- system_bounds(fit, NA_real_, 0.5, "profile", "parallel")$estimate
-    if (!is.finite(life)) limits <- pmin(limits, max(watched_until(fit$used)))
+  if (any(is.infinite(limits)) && !isTRUE(design$ends_at_first_failure) &&
+    !is.finite(system_estimate(fit, NA_real_, "parallel"))) {
+    limits <- pmin(limits, max(watched_until(fit$used)))
   }
-  record <- from_core(cpp_simulate_load_share(fit, limits))
-  c(record, if (!is.null(fit$data$time_on_test)) list(time_on_test = limits))
+  record <- from_tally(
+    cpp_simulate_load_share, fit, fit$change_time, limits, design$count,
+    isTRUE(design$ends_at_first_failure)
+  )
+  c(record, if (!is.null(fit$data$time_on_test)) list(time_on_test = rep(limits, design$count)))
 }
 
 #' @export

@@ -62,10 +62,10 @@ load_share_test <- function(fit) {
     null <- constrain(fit$slots, constraint)
     struck <- constraint == "independent" & grepl("_after", fit$slots)
     added <- ifelse(struck, sub("^[ab]", "both", null), NA)
-    from_core(cpp_load_share_test(fit, list(
-      full = as_grouping(fit$slots), null = as_grouping(null),
-      added = as_grouping(added, unique(stats::na.omit(null)))
-    )))
+    from_core(cpp_load_share_test(
+      fit$tally$events, fit$tally$exposure, as_grouping(fit$slots), as_grouping(null),
+      as_grouping(added, unique(stats::na.omit(null)))
+    ))
   })
   field <- function(name) vapply(tests, `[[`, 0, name, USE.NAMES = FALSE)
   words <- c("losing one part does not strain the other", "the parts are alike", "no rate changes")

@@ -39,7 +39,7 @@ growth_plan <- function(initial, goal, trials, management, effectiveness) {
   if (plan$goal <= plan$initial) {
     abort_input("`goal` must be above `initial` = ", plan$initial, ", but it is ", plan$goal, ".")
   }
-  plan <- c(plan, cpp_planning_curve(plan, numeric())[c("potential", "n")])
+  plan <- c(plan, planning_curve(plan, numeric())[c("potential", "n")])
   if (plan$goal >= plan$potential || !(plan$n > 0)) {
     abort_input(
       "`goal` = ", plan$goal, " is not below the growth potential, ",
@@ -57,7 +57,7 @@ predict.relitest_growth_plan <- function(object, trial = NULL, ...) {
   check_dots_empty(...)
   if (is.null(trial)) trial <- thinned(object$trials, 1000)
   trial <- check_counts(trial, "trial", 1, item = "value")
-  new_frame(list(trial = trial, reliability = cpp_planning_curve(object, trial)$reliability))
+  new_frame(list(trial = trial, reliability = planning_curve(object, trial)$reliability))
 }
 
 #' @export
@@ -131,4 +131,9 @@ stage_spans <- function(fit) {
     stage = stages$stage, first = last - stages$trials + 1, last = last,
     observed = stages$successes / stages$trials
   ))
+}
+
+planning_curve <- function(plan, trials) {
+  removable <- plan$management * plan$effectiveness
+  cpp_planning_curve(plan$initial, removable, plan$goal, plan$trials, trials)
 }

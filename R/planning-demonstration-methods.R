@@ -10,9 +10,7 @@ predict.relitest_demonstration <- function(object, truth = NULL, ...) {
     truth, "truth", 0, most,
     item = "value", hint = if (most == 1) percent_hint
   )
-  chance <- vapply(
-    as_rate(object, truth), function(rate) from_core(cpp_pass_probability(object, rate)), 0
-  )
+  chance <- vapply(as_rate(object, truth), pass_probability, 0, plan = object)
   new_frame(stats::setNames(list(truth, chance), c(object$measure, "pass_probability")))
 }
 

@@ -128,23 +128,30 @@ check_unknowns <- function(plan) {
   plan
 }
 
+pass_probability <- function(plan, rate) {
+  from_core(cpp_pass_probability(plan$exponential, plan$size, plan$failures, rate))
+}
+
 solve_demonstration <- function(plan) {
-  plan[c("size", "failures", "rate")] <- from_core(cpp_demonstration(plan))
+  solved <- function(size, failures) {
+    from_core(cpp_demonstration(
+      plan$exponential, size, failures, plan$rate, plan$level, plan$good_rate, plan$producer_risk
+    ))
+  }
+  plan[c("size", "failures", "rate")] <- solved(plan$size, plan$failures)
   if (plan$failures < 0) {
-    needed <- from_core(cpp_demonstration(utils::modifyList(
-      plan, list(size = NA_real_, failures = 0)
-    )))
+    needed <- solved(NA, 0)
     abort_no_estimate(
       "A test of this `size` cannot show the requirement, even without a failure.",
       hint = paste0("It needs a size of at least ", format_number(needed$size, 7), ".")
     )
   }
   plan[[plan$measure]] <- from_rate(plan, plan$rate)
-  plan$consumer_risk <- from_core(cpp_pass_probability(plan, plan$rate))
+  plan$consumer_risk <- pass_probability(plan, plan$rate)
   if (is.na(plan$level)) plan$level <- 1 - plan$consumer_risk
   if (!is.na(plan$good_rate)) {
     plan$good <- from_rate(plan, plan$good_rate)
-    plan$producer_risk <- 1 - from_core(cpp_pass_probability(plan, plan$good_rate))
+    plan$producer_risk <- 1 - pass_probability(plan, plan$good_rate)
   }
   Filter(function(x) !is.null(x) && !is.na(x), plan)
 }

@@ -41,7 +41,9 @@ wolman_plan <- function(weaknesses, probability, inherent = 0, trials = NULL, ch
   } else {
     check_count(trials, "trials")
   }
-  new_result(c(plan, list(trials = trials), from_core(cpp_wolman(plan, trials))), "relitest_wolman")
+  new_result(
+    c(plan, list(trials = trials), from_weaknesses(cpp_wolman, plan, trials)), "relitest_wolman"
+  )
 }
 
 wolman_trials <- function(plan, chance, reliability) {
@@ -54,7 +56,7 @@ wolman_trials <- function(plan, chance, reliability) {
       ", which no testing passes."
     )
   }
-  trials <- from_core(cpp_wolman_trials(plan, wanted, !is.null(chance)))
+  trials <- from_weaknesses(cpp_wolman_trials, plan, wanted, !is.null(chance))
   if (is.infinite(trials)) abort_limit("This would need more than 1e12 trials.")
   trials
 }
@@ -66,7 +68,7 @@ predict.relitest_wolman <- function(object, trials = NULL, ...) {
     trials <- thinned(min(max_count, max(10, ceiling(1.5 * object$trials))) + 1, 101) - 1
   }
   trials <- check_counts(trials, "trials", item = "value")
-  new_frame(c(list(trials = trials), from_core(cpp_wolman(object, trials))))
+  new_frame(c(list(trials = trials), from_weaknesses(cpp_wolman, object, trials)))
 }
 
 #' @export
@@ -130,4 +132,8 @@ plot.relitest_wolman <- function(x, ...) {
     key("Planned trials", ink$data, 3)
   )
   invisible(curve)
+}
+
+from_weaknesses <- function(binding, plan, ...) {
+  from_core(binding(plan$weaknesses, plan$probability, plan$inherent, ...))
 }

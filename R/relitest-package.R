@@ -57,7 +57,3 @@
 "_PACKAGE"
 
 process <- new.env(parent = emptyenv())
-
-.onLoad <- function(libname, pkgname) {
-  process$id <- Sys.getpid()
-}

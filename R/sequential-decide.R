@@ -46,7 +46,7 @@ survivors_so_far <- function(plan, survivors, ignore = NULL) {
 verdict_after <- function(plan, survivors) {
   cells <- tabulate(survivors, plan$m)
   cells <- c(length(survivors) - sum(cells), cells)
-  from_core(cpp_decide(plan, c(rowsum(cells, plan$cells$class))))
+  from_plan(cpp_decide, plan, plan[["exceptions"]], c(rowsum(cells, plan$cells$class)))
 }
 
 decision_reason <- function(verdict, plan) {
@@ -103,7 +103,7 @@ tidy.relitest_decision <- function(x, ...) {
 #' @export
 continuation_set <- function(plan, n) {
   check_plan(plan)
-  counts <- from_core(cpp_continuation_set(plan, check_count(n, "n")))
+  counts <- from_plan(cpp_continuation_set, plan, plan[["exceptions"]], check_count(n, "n"))
   names <- paste0("survivors_", class_ranges(plan, "_"))
   as.data.frame(matrix(counts, ncol = length(names), byrow = TRUE, dimnames = list(NULL, names)))
 }
@@ -141,12 +141,12 @@ plan_outcome <- function(plan, probs = NULL, work = 4e7) {
   probs <- as.double(probs)
   # The forward pass cannot fold a symmetric problem, so it needs twice the solver's memory.
   exact <- identical(plan$method, "exact") && plan$states <= 1e10 &&
-    cpp_exact_bytes(plan, 2e9) <= 2e9
+    from_plan(cpp_exact_bytes, plan, 2e9) <= 2e9
   run <- with_progress("Following the rule", function(report) {
     if (exact) {
-      return(from_core(cpp_stopping_distribution(plan, probs, report)))
+      return(from_plan(cpp_stopping_distribution, plan, plan[["exceptions"]], probs, report))
     }
-    with_seed(1, from_core(cpp_simulate_stops(plan, probs, work, report)))
+    with_seed(1, from_plan(cpp_simulate_stops, plan, plan[["exceptions"]], probs, work, report))
   })
   probability <- if (exact) run else tabulate(run$tests + 1) / length(run$tests)
   stops <- new_frame(list(n = seq_along(probability) - 1, probability = probability))

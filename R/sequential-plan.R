@@ -87,10 +87,14 @@ check_limit <- function(x, name, most) {
   if (identical(x, Inf)) most else min(check_positive(x, name), most)
 }
 
+from_plan <- function(binding, plan, ...) {
+  from_core(binding(plan$cells$weight, plan$cells$prior, plan$cost, ...))
+}
+
 # What is known of a plan without solving it.
 outline_plan <- function(system, cost) {
   plan <- c(system[c("s", "k", "m", "cells")], list(cost = cost))
-  outline <- from_core(cpp_plan_outline(plan))
+  outline <- from_plan(cpp_plan_outline, plan)
   plan$cells$class <- outline$class + 1L
   c(plan, outline[names(outline) != "class"])
 }
@@ -109,7 +113,7 @@ solve_plan <- function(plan, method, threads, limits) {
     c(list(
       method = "lookahead", obstacle = obstacle
     ), with_progress("Simulating", function(report) {
-      with_seed(1, from_core(cpp_assess_lookahead(plan, report)))
+      with_seed(1, from_plan(cpp_assess_lookahead, plan, report))
     }))
   }
   new_result(c(plan, solution), "relitest_plan")
@@ -122,7 +126,7 @@ exact_obstacle <- function(plan, limits) {
     return(paste0("has ", size, ", beyond `max_states` = ", format_number(limits$states)))
   }
   enough <- min(max(limits$memory, 4e9), 1e12)
-  bytes <- from_core(cpp_exact_bytes(plan, enough))
+  bytes <- from_plan(cpp_exact_bytes, plan, enough)
   if (bytes > min(limits$memory, enough)) {
     paste0(
       "of ", size, " needs ", if (bytes > enough) "over ", format_number(bytes / 1e9, 2),
@@ -142,10 +146,8 @@ format_states <- function(states) {
 }
 
 exact_solution <- function(plan, threads, portable = FALSE) {
-  # GNU OpenMP hangs in a forked child if the parent has used its threads.
-  if (!identical(Sys.getpid(), process$id)) threads <- 1
   solved <- with_progress("Solving", function(report) {
-    from_core(cpp_solve_exact(plan, threads, portable, report))
+    from_plan(cpp_solve_exact, plan, threads, portable, report)
   })
   c(list(method = "exact", risk_se = 0, gap = 0), solved)
 }

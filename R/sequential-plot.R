@@ -48,7 +48,7 @@ plan_regions <- function(plan, last) {
   floor <- if (plan$method == "exact") {
     plan$exception_floor[match(n, plan$exception_layers)]
   } else {
-    vapply(n, function(made) from_core(cpp_lookahead_floor(plan, made)), 0)
+    vapply(n, function(made) from_plan(cpp_lookahead_floor, plan, made), 0)
   }
   new_frame(list(
     n = n, stop_sd = sqrt(pmin(floor, paying, na.rm = TRUE)), continue_sd = sqrt(paying),

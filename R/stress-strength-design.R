@@ -62,7 +62,10 @@ stress_strength_efficiency <- function(probs, prior, s, k, n, mse = FALSE) {
   system <- system_of_cells(probs, "probs", s, k, prior)
   probs <- check_distribution(probs, "probs", system$m + 1)
   n <- check_filled(check_counts(n, "n", 1, item = "value"), "n")
-  efficiencies(lapply(n, cpp_bayes_efficiency, cells = system$cells, probs = probs), "umvue", mse)
+  results <- lapply(n, function(size) {
+    cpp_bayes_efficiency(system$cells$weight, system$cells$prior, probs, size)
+  })
+  efficiencies(results, "umvue", mse)
 }
 
 #' @rdname stress_strength_efficiency

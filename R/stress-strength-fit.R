@@ -57,13 +57,18 @@ fit_stress_strength <- function(data = NULL, survivors = NULL, s, k, m = k, prio
   fit$data <- new_frame(list(replicate = seq_along(survivors), survivors = survivors))
   fit$cells$count <- tabulate(survivors + 1, fit$m + 1)
   fit$cells$posterior <- fit$cells$prior + fit$cells$count
-  estimates <- from_core(cpp_stress_strength(fit$cells))
+  cells <- fit$cells
+  estimates <- from_core(
+    cpp_stress_strength(cells$weight, cells$prior, cells$count, cells$posterior)
+  )
   names(estimates$estimate) <- names(estimates$variance) <- c("bayes", "umvue")
   new_result(c(fit, estimates), c("relitest_stress_strength", "relitest_fit"))
 }
 
 posterior_quantile <- function(fit, probability) {
-  vapply(probability, function(p) from_core(cpp_posterior_quantile(fit$cells, p)), 0)
+  vapply(probability, function(p) {
+    from_core(cpp_posterior_quantile(fit$cells$weight, fit$cells$posterior, p))
+  }, 0)
 }
 
 #' @rdname fit_stress_strength

@@ -122,7 +122,9 @@ plot.relitest_stress_strength <- function(x, level = 0.95, ...) {
   limits <- range(bound$lower, bound$estimate + c(-1, 1) * max(spread, 1e-9))
   # Each point is the mean density of a narrow cell, which stays finite where the density does not.
   edges <- seq(max(0, limits[1]), min(1, limits[2]), length.out = if (x$m > 100) 61 else 201)
-  below <- vapply(edges, function(r) from_core(cpp_posterior_cdf(x$cells, r)), 0)
+  below <- vapply(edges, function(r) {
+    from_core(cpp_posterior_cdf(x$cells$weight, x$cells$posterior, r))
+  }, 0)
   at <- (edges[-1] + edges[-length(edges)]) / 2
   density <- pmax(0, diff(below) / diff(edges))
 

@@ -12,34 +12,40 @@ Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
 // cpp_corrective_estimates
-std::vector<double> cpp_corrective_estimates(SEXP fit);
-RcppExport SEXP _relitest_cpp_corrective_estimates(SEXP fitSEXP) {
+std::vector<double> cpp_corrective_estimates(double successes, const std::vector<double>& failures, const std::vector<double>& effectiveness);
+RcppExport SEXP _relitest_cpp_corrective_estimates(SEXP successesSEXP, SEXP failuresSEXP, SEXP effectivenessSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_corrective_estimates(fit));
+    Rcpp::traits::input_parameter< double >::type successes(successesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type failures(failuresSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type effectiveness(effectivenessSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_corrective_estimates(successes, failures, effectiveness));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_corrective_credits
-std::vector<double> cpp_corrective_credits(SEXP fit, int estimator);
-RcppExport SEXP _relitest_cpp_corrective_credits(SEXP fitSEXP, SEXP estimatorSEXP) {
+std::vector<double> cpp_corrective_credits(double successes, const std::vector<double>& failures, const std::vector<double>& effectiveness, const std::string& estimator);
+RcppExport SEXP _relitest_cpp_corrective_credits(SEXP successesSEXP, SEXP failuresSEXP, SEXP effectivenessSEXP, SEXP estimatorSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< int >::type estimator(estimatorSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_corrective_credits(fit, estimator));
+    Rcpp::traits::input_parameter< double >::type successes(successesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type failures(failuresSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type effectiveness(effectivenessSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type estimator(estimatorSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_corrective_credits(successes, failures, effectiveness, estimator));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_corrective_bounds
-SEXP cpp_corrective_bounds(SEXP fit, double level);
-RcppExport SEXP _relitest_cpp_corrective_bounds(SEXP fitSEXP, SEXP levelSEXP) {
+Rcpp::List cpp_corrective_bounds(double successes, const std::vector<double>& failures, const std::vector<double>& effectiveness, double level);
+RcppExport SEXP _relitest_cpp_corrective_bounds(SEXP successesSEXP, SEXP failuresSEXP, SEXP effectivenessSEXP, SEXP levelSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< double >::type successes(successesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type failures(failuresSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type effectiveness(effectivenessSEXP);
     Rcpp::traits::input_parameter< double >::type level(levelSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_corrective_bounds(fit, level));
+    rcpp_result_gen = Rcpp::wrap(cpp_corrective_bounds(successes, failures, effectiveness, level));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -55,128 +61,142 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_realised_reliability
-double cpp_realised_reliability(SEXP design, const std::vector<double>& failures);
-RcppExport SEXP _relitest_cpp_realised_reliability(SEXP designSEXP, SEXP failuresSEXP) {
+double cpp_realised_reliability(const std::vector<double>& mode_probs, const std::vector<double>& effectiveness, const std::vector<double>& failures);
+RcppExport SEXP _relitest_cpp_realised_reliability(SEXP mode_probsSEXP, SEXP effectivenessSEXP, SEXP failuresSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type mode_probs(mode_probsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type effectiveness(effectivenessSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type failures(failuresSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_realised_reliability(design, failures));
+    rcpp_result_gen = Rcpp::wrap(cpp_realised_reliability(mode_probs, effectiveness, failures));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_corrective_moments
-SEXP cpp_corrective_moments(SEXP given, int replicates);
-RcppExport SEXP _relitest_cpp_corrective_moments(SEXP givenSEXP, SEXP replicatesSEXP) {
+Rcpp::List cpp_corrective_moments(const std::vector<double>& mode_probs, const std::vector<double>& effectiveness, double trials, int replicates);
+RcppExport SEXP _relitest_cpp_corrective_moments(SEXP mode_probsSEXP, SEXP effectivenessSEXP, SEXP trialsSEXP, SEXP replicatesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::RNGScope rcpp_rngScope_gen;
-    Rcpp::traits::input_parameter< SEXP >::type given(givenSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type mode_probs(mode_probsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type effectiveness(effectivenessSEXP);
+    Rcpp::traits::input_parameter< double >::type trials(trialsSEXP);
     Rcpp::traits::input_parameter< int >::type replicates(replicatesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_corrective_moments(given, replicates));
+    rcpp_result_gen = Rcpp::wrap(cpp_corrective_moments(mode_probs, effectiveness, trials, replicates));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_stein_projection
-SEXP cpp_stein_projection(SEXP fit);
-RcppExport SEXP _relitest_cpp_stein_projection(SEXP fitSEXP) {
+Rcpp::List cpp_stein_projection(double successes, const std::vector<double>& failures, const std::vector<double>& effectiveness);
+RcppExport SEXP _relitest_cpp_stein_projection(SEXP successesSEXP, SEXP failuresSEXP, SEXP effectivenessSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_stein_projection(fit));
+    Rcpp::traits::input_parameter< double >::type successes(successesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type failures(failuresSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type effectiveness(effectivenessSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stein_projection(successes, failures, effectiveness));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_fit_curve
-SEXP cpp_fit_curve(SEXP record, bool least_squares);
-RcppExport SEXP _relitest_cpp_fit_curve(SEXP recordSEXP, SEXP least_squaresSEXP) {
+Rcpp::List cpp_fit_curve(const std::string& model, const std::vector<double>& successes, const std::vector<double>& trials, bool least_squares);
+RcppExport SEXP _relitest_cpp_fit_curve(SEXP modelSEXP, SEXP successesSEXP, SEXP trialsSEXP, SEXP least_squaresSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type record(recordSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type successes(successesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type trials(trialsSEXP);
     Rcpp::traits::input_parameter< bool >::type least_squares(least_squaresSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_curve(record, least_squares));
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_curve(model, successes, trials, least_squares));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_curve_at
-std::vector<double> cpp_curve_at(SEXP fit, const std::vector<double>& stages);
-RcppExport SEXP _relitest_cpp_curve_at(SEXP fitSEXP, SEXP stagesSEXP) {
+std::vector<double> cpp_curve_at(const std::string& model, const std::vector<double>& trials, double later_trials, int piece, std::vector<double> point, std::vector<double> stages);
+RcppExport SEXP _relitest_cpp_curve_at(SEXP modelSEXP, SEXP trialsSEXP, SEXP later_trialsSEXP, SEXP pieceSEXP, SEXP pointSEXP, SEXP stagesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type stages(stagesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_curve_at(fit, stages));
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type trials(trialsSEXP);
+    Rcpp::traits::input_parameter< double >::type later_trials(later_trialsSEXP);
+    Rcpp::traits::input_parameter< int >::type piece(pieceSEXP);
+    Rcpp::traits::input_parameter< std::vector<double> >::type point(pointSEXP);
+    Rcpp::traits::input_parameter< std::vector<double> >::type stages(stagesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_curve_at(model, trials, later_trials, piece, point, stages));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_curve_limits
-std::vector<double> cpp_curve_limits(SEXP fit, SEXP request);
-RcppExport SEXP _relitest_cpp_curve_limits(SEXP fitSEXP, SEXP requestSEXP) {
+Rcpp::List cpp_curve_limits(const std::string& model, const std::vector<double>& successes, const std::vector<double>& trials, double later_trials, bool of_coefficients, const std::vector<double>& at, const std::vector<double>& levels, int side, const std::string& method, const std::vector<double>& seeds);
+RcppExport SEXP _relitest_cpp_curve_limits(SEXP modelSEXP, SEXP successesSEXP, SEXP trialsSEXP, SEXP later_trialsSEXP, SEXP of_coefficientsSEXP, SEXP atSEXP, SEXP levelsSEXP, SEXP sideSEXP, SEXP methodSEXP, SEXP seedsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type request(requestSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_curve_limits(fit, request));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_coefficient_limits
-std::vector<double> cpp_coefficient_limits(SEXP fit, double level, int side);
-RcppExport SEXP _relitest_cpp_coefficient_limits(SEXP fitSEXP, SEXP levelSEXP, SEXP sideSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type successes(successesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type trials(trialsSEXP);
+    Rcpp::traits::input_parameter< double >::type later_trials(later_trialsSEXP);
+    Rcpp::traits::input_parameter< bool >::type of_coefficients(of_coefficientsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type at(atSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type levels(levelsSEXP);
     Rcpp::traits::input_parameter< int >::type side(sideSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_coefficient_limits(fit, level, side));
+    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type seeds(seedsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_curve_limits(model, successes, trials, later_trials, of_coefficients, at, levels, side, method, seeds));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_check_fit
-SEXP cpp_check_fit(SEXP fit, SEXP request);
-RcppExport SEXP _relitest_cpp_check_fit(SEXP fitSEXP, SEXP requestSEXP) {
+// cpp_check_curve
+Rcpp::List cpp_check_curve(const std::string& model, const std::vector<double>& successes, const std::vector<double>& trials, int replicates);
+RcppExport SEXP _relitest_cpp_check_curve(SEXP modelSEXP, SEXP successesSEXP, SEXP trialsSEXP, SEXP replicatesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type request(requestSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_check_fit(fit, request));
+    Rcpp::RNGScope rcpp_rngScope_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type successes(successesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type trials(trialsSEXP);
+    Rcpp::traits::input_parameter< int >::type replicates(replicatesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_check_curve(model, successes, trials, replicates));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_isotonic
-SEXP cpp_isotonic(SEXP stages);
-RcppExport SEXP _relitest_cpp_isotonic(SEXP stagesSEXP) {
+Rcpp::List cpp_isotonic(const std::vector<double>& successes, const std::vector<double>& assignable, const std::vector<double>& inherent);
+RcppExport SEXP _relitest_cpp_isotonic(SEXP successesSEXP, SEXP assignableSEXP, SEXP inherentSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type stages(stagesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_isotonic(stages));
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type successes(successesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type assignable(assignableSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type inherent(inherentSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_isotonic(successes, assignable, inherent));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_growth_bound
-double cpp_growth_bound(SEXP stages, double level, const std::string& method);
-RcppExport SEXP _relitest_cpp_growth_bound(SEXP stagesSEXP, SEXP levelSEXP, SEXP methodSEXP) {
+double cpp_growth_bound(const std::vector<double>& successes, const std::vector<double>& trials, double level, const std::string& method);
+RcppExport SEXP _relitest_cpp_growth_bound(SEXP successesSEXP, SEXP trialsSEXP, SEXP levelSEXP, SEXP methodSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type stages(stagesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type successes(successesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type trials(trialsSEXP);
     Rcpp::traits::input_parameter< double >::type level(levelSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_growth_bound(stages, level, method));
+    rcpp_result_gen = Rcpp::wrap(cpp_growth_bound(successes, trials, level, method));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_last_stage_decline
-double cpp_last_stage_decline(SEXP stages);
-RcppExport SEXP _relitest_cpp_last_stage_decline(SEXP stagesSEXP) {
+double cpp_last_stage_decline(const std::vector<double>& successes, const std::vector<double>& trials);
+RcppExport SEXP _relitest_cpp_last_stage_decline(SEXP successesSEXP, SEXP trialsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type stages(stagesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_last_stage_decline(stages));
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type successes(successesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type trials(trialsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_last_stage_decline(successes, trials));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_mann_test
-SEXP cpp_mann_test(const std::vector<double>& gaps);
+Rcpp::List cpp_mann_test(const std::vector<double>& gaps);
 RcppExport SEXP _relitest_cpp_mann_test(SEXP gapsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -186,7 +206,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_conditional_trend_test
-SEXP cpp_conditional_trend_test(const std::vector<double>& failures, const std::vector<double>& trials);
+Rcpp::List cpp_conditional_trend_test(const std::vector<double>& failures, const std::vector<double>& trials);
 RcppExport SEXP _relitest_cpp_conditional_trend_test(SEXP failuresSEXP, SEXP trialsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -197,50 +217,89 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_fit_life
-SEXP cpp_fit_life(SEXP fit);
-RcppExport SEXP _relitest_cpp_fit_life(SEXP fitSEXP) {
+Rcpp::List cpp_fit_life(const Rcpp::NumericVector& time, const Rcpp::LogicalVector& failed, const Rcpp::NumericVector& count, const std::string& family, const std::vector<double>& fixed);
+RcppExport SEXP _relitest_cpp_fit_life(SEXP timeSEXP, SEXP failedSEXP, SEXP countSEXP, SEXP familySEXP, SEXP fixedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_life(fit));
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::LogicalVector& >::type failed(failedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type family(familySEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type fixed(fixedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_life(time, failed, count, family, fixed));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_life_expected_covariance
-std::vector<double> cpp_life_expected_covariance(SEXP fit);
-RcppExport SEXP _relitest_cpp_life_expected_covariance(SEXP fitSEXP) {
+// cpp_life_estimates
+std::vector<double> cpp_life_estimates(const std::string& family, double location, double scale, const std::string& quantity, std::vector<double> at);
+RcppExport SEXP _relitest_cpp_life_estimates(SEXP familySEXP, SEXP locationSEXP, SEXP scaleSEXP, SEXP quantitySEXP, SEXP atSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_life_expected_covariance(fit));
+    Rcpp::traits::input_parameter< const std::string& >::type family(familySEXP);
+    Rcpp::traits::input_parameter< double >::type location(locationSEXP);
+    Rcpp::traits::input_parameter< double >::type scale(scaleSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type quantity(quantitySEXP);
+    Rcpp::traits::input_parameter< std::vector<double> >::type at(atSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_life_estimates(family, location, scale, quantity, at));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_life_limits
-SEXP cpp_life_limits(SEXP fit, SEXP request);
-RcppExport SEXP _relitest_cpp_life_limits(SEXP fitSEXP, SEXP requestSEXP) {
+Rcpp::List cpp_life_limits(const Rcpp::NumericVector& time, const Rcpp::LogicalVector& failed, const Rcpp::NumericVector& count, const std::string& family, const std::vector<double>& fixed, const std::string& quantity, const std::vector<double>& at, const std::vector<double>& levels, int side, const std::string& method, const std::vector<double>& limits, const std::vector<double>& units, double most_failures, const std::vector<double>& seeds);
+RcppExport SEXP _relitest_cpp_life_limits(SEXP timeSEXP, SEXP failedSEXP, SEXP countSEXP, SEXP familySEXP, SEXP fixedSEXP, SEXP quantitySEXP, SEXP atSEXP, SEXP levelsSEXP, SEXP sideSEXP, SEXP methodSEXP, SEXP limitsSEXP, SEXP unitsSEXP, SEXP most_failuresSEXP, SEXP seedsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type request(requestSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_life_limits(fit, request));
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::LogicalVector& >::type failed(failedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type family(familySEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type fixed(fixedSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type quantity(quantitySEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type at(atSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< int >::type side(sideSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type limits(limitsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type units(unitsSEXP);
+    Rcpp::traits::input_parameter< double >::type most_failures(most_failuresSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type seeds(seedsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_life_limits(time, failed, count, family, fixed, quantity, at, levels, side, method, limits, units, most_failures, seeds));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_life_expected_covariance
+std::vector<double> cpp_life_expected_covariance(const std::string& family, const std::vector<double>& fixed, double location, double scale, const std::vector<double>& limits, const std::vector<double>& units);
+RcppExport SEXP _relitest_cpp_life_expected_covariance(SEXP familySEXP, SEXP fixedSEXP, SEXP locationSEXP, SEXP scaleSEXP, SEXP limitsSEXP, SEXP unitsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type family(familySEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type fixed(fixedSEXP);
+    Rcpp::traits::input_parameter< double >::type location(locationSEXP);
+    Rcpp::traits::input_parameter< double >::type scale(scaleSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type limits(limitsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type units(unitsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_life_expected_covariance(family, fixed, location, scale, limits, units));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_simulate_life
-SEXP cpp_simulate_life(SEXP fit, SEXP design);
-RcppExport SEXP _relitest_cpp_simulate_life(SEXP fitSEXP, SEXP designSEXP) {
+Rcpp::List cpp_simulate_life(const std::string& family, double location, double scale, const std::vector<double>& limits, const std::vector<double>& units, double most_failures);
+RcppExport SEXP _relitest_cpp_simulate_life(SEXP familySEXP, SEXP locationSEXP, SEXP scaleSEXP, SEXP limitsSEXP, SEXP unitsSEXP, SEXP most_failuresSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::RNGScope rcpp_rngScope_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_life(fit, design));
+    Rcpp::traits::input_parameter< const std::string& >::type family(familySEXP);
+    Rcpp::traits::input_parameter< double >::type location(locationSEXP);
+    Rcpp::traits::input_parameter< double >::type scale(scaleSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type limits(limitsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type units(unitsSEXP);
+    Rcpp::traits::input_parameter< double >::type most_failures(most_failuresSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_life(family, location, scale, limits, units, most_failures));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_product_limit
-SEXP cpp_product_limit(const std::vector<double>& time, const std::vector<double>& events, const std::vector<double>& others, bool others_first);
+Rcpp::List cpp_product_limit(const std::vector<double>& time, const std::vector<double>& events, const std::vector<double>& others, bool others_first);
 RcppExport SEXP _relitest_cpp_product_limit(SEXP timeSEXP, SEXP eventsSEXP, SEXP othersSEXP, SEXP others_firstSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -253,242 +312,321 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_load_share_tally
-SEXP cpp_load_share_tally(SEXP data, double change_time);
-RcppExport SEXP _relitest_cpp_load_share_tally(SEXP dataSEXP, SEXP change_timeSEXP) {
+Rcpp::List cpp_load_share_tally(const std::vector<double>& time_a, const std::vector<bool>& failed_a, const std::vector<double>& time_b, const std::vector<bool>& failed_b, const std::vector<double>& count, double change_time);
+RcppExport SEXP _relitest_cpp_load_share_tally(SEXP time_aSEXP, SEXP failed_aSEXP, SEXP time_bSEXP, SEXP failed_bSEXP, SEXP countSEXP, SEXP change_timeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type data(dataSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type time_a(time_aSEXP);
+    Rcpp::traits::input_parameter< const std::vector<bool>& >::type failed_a(failed_aSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type time_b(time_bSEXP);
+    Rcpp::traits::input_parameter< const std::vector<bool>& >::type failed_b(failed_bSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type count(countSEXP);
     Rcpp::traits::input_parameter< double >::type change_time(change_timeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_load_share_tally(data, change_time));
+    rcpp_result_gen = Rcpp::wrap(cpp_load_share_tally(time_a, failed_a, time_b, failed_b, count, change_time));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_load_share_rates
-SEXP cpp_load_share_rates(SEXP fit);
-RcppExport SEXP _relitest_cpp_load_share_rates(SEXP fitSEXP) {
+Rcpp::List cpp_load_share_rates(const std::vector<double>& events, const std::vector<double>& exposure, const std::vector<int>& grouping);
+RcppExport SEXP _relitest_cpp_load_share_rates(SEXP eventsSEXP, SEXP exposureSEXP, SEXP groupingSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_load_share_rates(fit));
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type events(eventsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type exposure(exposureSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type grouping(groupingSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_load_share_rates(events, exposure, grouping));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_poisson_limit
-double cpp_poisson_limit(double events, double level, int side, bool exact);
-RcppExport SEXP _relitest_cpp_poisson_limit(SEXP eventsSEXP, SEXP levelSEXP, SEXP sideSEXP, SEXP exactSEXP) {
+double cpp_poisson_limit(double events, double level, int side);
+RcppExport SEXP _relitest_cpp_poisson_limit(SEXP eventsSEXP, SEXP levelSEXP, SEXP sideSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< double >::type events(eventsSEXP);
     Rcpp::traits::input_parameter< double >::type level(levelSEXP);
     Rcpp::traits::input_parameter< int >::type side(sideSEXP);
-    Rcpp::traits::input_parameter< bool >::type exact(exactSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_poisson_limit(events, level, side, exact));
+    rcpp_result_gen = Rcpp::wrap(cpp_poisson_limit(events, level, side));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_load_share_variances
-std::vector<double> cpp_load_share_variances(SEXP fit, SEXP design);
-RcppExport SEXP _relitest_cpp_load_share_variances(SEXP fitSEXP, SEXP designSEXP) {
+std::vector<double> cpp_load_share_variances(const std::vector<double>& events, const std::vector<double>& exposure, const std::vector<int>& grouping, double change_time, const std::vector<double>& limits, const std::vector<double>& units);
+RcppExport SEXP _relitest_cpp_load_share_variances(SEXP eventsSEXP, SEXP exposureSEXP, SEXP groupingSEXP, SEXP change_timeSEXP, SEXP limitsSEXP, SEXP unitsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_load_share_variances(fit, design));
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type events(eventsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type exposure(exposureSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type grouping(groupingSEXP);
+    Rcpp::traits::input_parameter< double >::type change_time(change_timeSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type limits(limitsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type units(unitsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_load_share_variances(events, exposure, grouping, change_time, limits, units));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_load_share_test
-SEXP cpp_load_share_test(SEXP fit, SEXP groupings);
-RcppExport SEXP _relitest_cpp_load_share_test(SEXP fitSEXP, SEXP groupingsSEXP) {
+Rcpp::List cpp_load_share_test(const std::vector<double>& events, const std::vector<double>& exposure, const std::vector<int>& full, const std::vector<int>& null, const std::vector<int>& added);
+RcppExport SEXP _relitest_cpp_load_share_test(SEXP eventsSEXP, SEXP exposureSEXP, SEXP fullSEXP, SEXP nullSEXP, SEXP addedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type groupings(groupingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_load_share_test(fit, groupings));
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type events(eventsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type exposure(exposureSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type full(fullSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type null(nullSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type added(addedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_load_share_test(events, exposure, full, null, added));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_load_share_system
-SEXP cpp_load_share_system(SEXP fit, double time, SEXP request);
-RcppExport SEXP _relitest_cpp_load_share_system(SEXP fitSEXP, SEXP timeSEXP, SEXP requestSEXP) {
+// cpp_load_share_estimates
+std::vector<double> cpp_load_share_estimates(const std::vector<double>& events, const std::vector<double>& exposure, const std::vector<int>& grouping, double change_time, bool parallel, std::vector<double> times);
+RcppExport SEXP _relitest_cpp_load_share_estimates(SEXP eventsSEXP, SEXP exposureSEXP, SEXP groupingSEXP, SEXP change_timeSEXP, SEXP parallelSEXP, SEXP timesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
-    Rcpp::traits::input_parameter< double >::type time(timeSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type request(requestSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_load_share_system(fit, time, request));
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type events(eventsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type exposure(exposureSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type grouping(groupingSEXP);
+    Rcpp::traits::input_parameter< double >::type change_time(change_timeSEXP);
+    Rcpp::traits::input_parameter< bool >::type parallel(parallelSEXP);
+    Rcpp::traits::input_parameter< std::vector<double> >::type times(timesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_load_share_estimates(events, exposure, grouping, change_time, parallel, times));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_load_share_limits
+Rcpp::List cpp_load_share_limits(const std::vector<double>& events, const std::vector<double>& exposure, const std::vector<int>& grouping, double change_time, const std::string& quantity, const std::vector<double>& at, const std::vector<double>& levels, int side, const std::string& method, const std::vector<double>& limits, const std::vector<double>& units, bool ends_at_first_failure, const std::vector<double>& seeds);
+RcppExport SEXP _relitest_cpp_load_share_limits(SEXP eventsSEXP, SEXP exposureSEXP, SEXP groupingSEXP, SEXP change_timeSEXP, SEXP quantitySEXP, SEXP atSEXP, SEXP levelsSEXP, SEXP sideSEXP, SEXP methodSEXP, SEXP limitsSEXP, SEXP unitsSEXP, SEXP ends_at_first_failureSEXP, SEXP seedsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type events(eventsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type exposure(exposureSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type grouping(groupingSEXP);
+    Rcpp::traits::input_parameter< double >::type change_time(change_timeSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type quantity(quantitySEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type at(atSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< int >::type side(sideSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type limits(limitsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type units(unitsSEXP);
+    Rcpp::traits::input_parameter< bool >::type ends_at_first_failure(ends_at_first_failureSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type seeds(seedsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_load_share_limits(events, exposure, grouping, change_time, quantity, at, levels, side, method, limits, units, ends_at_first_failure, seeds));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_simulate_load_share
-SEXP cpp_simulate_load_share(SEXP fit, const std::vector<double>& limits);
-RcppExport SEXP _relitest_cpp_simulate_load_share(SEXP fitSEXP, SEXP limitsSEXP) {
+Rcpp::List cpp_simulate_load_share(const std::vector<double>& events, const std::vector<double>& exposure, const std::vector<int>& grouping, double change_time, const std::vector<double>& limits, const std::vector<double>& units, bool ends_at_first_failure);
+RcppExport SEXP _relitest_cpp_simulate_load_share(SEXP eventsSEXP, SEXP exposureSEXP, SEXP groupingSEXP, SEXP change_timeSEXP, SEXP limitsSEXP, SEXP unitsSEXP, SEXP ends_at_first_failureSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::RNGScope rcpp_rngScope_gen;
-    Rcpp::traits::input_parameter< SEXP >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type events(eventsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type exposure(exposureSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type grouping(groupingSEXP);
+    Rcpp::traits::input_parameter< double >::type change_time(change_timeSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type limits(limitsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_load_share(fit, limits));
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type units(unitsSEXP);
+    Rcpp::traits::input_parameter< bool >::type ends_at_first_failure(ends_at_first_failureSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_load_share(events, exposure, grouping, change_time, limits, units, ends_at_first_failure));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_demonstration
-SEXP cpp_demonstration(SEXP plan);
-RcppExport SEXP _relitest_cpp_demonstration(SEXP planSEXP) {
+Rcpp::List cpp_demonstration(bool exponential, double size, double failures, double rate, double level, double good_rate, double producer_risk);
+RcppExport SEXP _relitest_cpp_demonstration(SEXP exponentialSEXP, SEXP sizeSEXP, SEXP failuresSEXP, SEXP rateSEXP, SEXP levelSEXP, SEXP good_rateSEXP, SEXP producer_riskSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_demonstration(plan));
+    Rcpp::traits::input_parameter< bool >::type exponential(exponentialSEXP);
+    Rcpp::traits::input_parameter< double >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< double >::type failures(failuresSEXP);
+    Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    Rcpp::traits::input_parameter< double >::type good_rate(good_rateSEXP);
+    Rcpp::traits::input_parameter< double >::type producer_risk(producer_riskSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_demonstration(exponential, size, failures, rate, level, good_rate, producer_risk));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_pass_probability
-double cpp_pass_probability(SEXP plan, double rate);
-RcppExport SEXP _relitest_cpp_pass_probability(SEXP planSEXP, SEXP rateSEXP) {
+double cpp_pass_probability(bool exponential, double size, double failures, double rate);
+RcppExport SEXP _relitest_cpp_pass_probability(SEXP exponentialSEXP, SEXP sizeSEXP, SEXP failuresSEXP, SEXP rateSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< bool >::type exponential(exponentialSEXP);
+    Rcpp::traits::input_parameter< double >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< double >::type failures(failuresSEXP);
     Rcpp::traits::input_parameter< double >::type rate(rateSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_pass_probability(plan, rate));
+    rcpp_result_gen = Rcpp::wrap(cpp_pass_probability(exponential, size, failures, rate));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_planning_curve
-SEXP cpp_planning_curve(SEXP plan, const std::vector<double>& trials);
-RcppExport SEXP _relitest_cpp_planning_curve(SEXP planSEXP, SEXP trialsSEXP) {
+Rcpp::List cpp_planning_curve(double initial, double removable, double goal, double total, std::vector<double> trials);
+RcppExport SEXP _relitest_cpp_planning_curve(SEXP initialSEXP, SEXP removableSEXP, SEXP goalSEXP, SEXP totalSEXP, SEXP trialsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type trials(trialsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_planning_curve(plan, trials));
+    Rcpp::traits::input_parameter< double >::type initial(initialSEXP);
+    Rcpp::traits::input_parameter< double >::type removable(removableSEXP);
+    Rcpp::traits::input_parameter< double >::type goal(goalSEXP);
+    Rcpp::traits::input_parameter< double >::type total(totalSEXP);
+    Rcpp::traits::input_parameter< std::vector<double> >::type trials(trialsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_planning_curve(initial, removable, goal, total, trials));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_wolman_trials
-double cpp_wolman_trials(SEXP plan, double value, bool is_chance);
-RcppExport SEXP _relitest_cpp_wolman_trials(SEXP planSEXP, SEXP valueSEXP, SEXP is_chanceSEXP) {
+double cpp_wolman_trials(int weaknesses, double probability, double inherent, double value, bool is_chance);
+RcppExport SEXP _relitest_cpp_wolman_trials(SEXP weaknessesSEXP, SEXP probabilitySEXP, SEXP inherentSEXP, SEXP valueSEXP, SEXP is_chanceSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< int >::type weaknesses(weaknessesSEXP);
+    Rcpp::traits::input_parameter< double >::type probability(probabilitySEXP);
+    Rcpp::traits::input_parameter< double >::type inherent(inherentSEXP);
     Rcpp::traits::input_parameter< double >::type value(valueSEXP);
     Rcpp::traits::input_parameter< bool >::type is_chance(is_chanceSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_wolman_trials(plan, value, is_chance));
+    rcpp_result_gen = Rcpp::wrap(cpp_wolman_trials(weaknesses, probability, inherent, value, is_chance));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_wolman
-SEXP cpp_wolman(SEXP plan, const std::vector<double>& trials);
-RcppExport SEXP _relitest_cpp_wolman(SEXP planSEXP, SEXP trialsSEXP) {
+Rcpp::List cpp_wolman(int weaknesses, double probability, double inherent, const std::vector<double>& trials);
+RcppExport SEXP _relitest_cpp_wolman(SEXP weaknessesSEXP, SEXP probabilitySEXP, SEXP inherentSEXP, SEXP trialsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< int >::type weaknesses(weaknessesSEXP);
+    Rcpp::traits::input_parameter< double >::type probability(probabilitySEXP);
+    Rcpp::traits::input_parameter< double >::type inherent(inherentSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type trials(trialsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_wolman(plan, trials));
+    rcpp_result_gen = Rcpp::wrap(cpp_wolman(weaknesses, probability, inherent, trials));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_plan_outline
-SEXP cpp_plan_outline(SEXP plan);
-RcppExport SEXP _relitest_cpp_plan_outline(SEXP planSEXP) {
+Rcpp::List cpp_plan_outline(const std::vector<double>& weights, const std::vector<double>& prior, double cost);
+RcppExport SEXP _relitest_cpp_plan_outline(SEXP weightsSEXP, SEXP priorSEXP, SEXP costSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_plan_outline(plan));
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type prior(priorSEXP);
+    Rcpp::traits::input_parameter< double >::type cost(costSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_plan_outline(weights, prior, cost));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_exact_bytes
-double cpp_exact_bytes(SEXP plan, double enough);
-RcppExport SEXP _relitest_cpp_exact_bytes(SEXP planSEXP, SEXP enoughSEXP) {
+double cpp_exact_bytes(const std::vector<double>& weights, const std::vector<double>& prior, double cost, double enough);
+RcppExport SEXP _relitest_cpp_exact_bytes(SEXP weightsSEXP, SEXP priorSEXP, SEXP costSEXP, SEXP enoughSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type prior(priorSEXP);
+    Rcpp::traits::input_parameter< double >::type cost(costSEXP);
     Rcpp::traits::input_parameter< double >::type enough(enoughSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_exact_bytes(plan, enough));
+    rcpp_result_gen = Rcpp::wrap(cpp_exact_bytes(weights, prior, cost, enough));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_solve_exact
-SEXP cpp_solve_exact(SEXP plan, int threads, bool portable, SEXP report);
-RcppExport SEXP _relitest_cpp_solve_exact(SEXP planSEXP, SEXP threadsSEXP, SEXP portableSEXP, SEXP reportSEXP) {
+Rcpp::List cpp_solve_exact(const std::vector<double>& weights, const std::vector<double>& prior, double cost, int threads, bool portable, const Rcpp::Nullable<Rcpp::Function>& report);
+RcppExport SEXP _relitest_cpp_solve_exact(SEXP weightsSEXP, SEXP priorSEXP, SEXP costSEXP, SEXP threadsSEXP, SEXP portableSEXP, SEXP reportSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type prior(priorSEXP);
+    Rcpp::traits::input_parameter< double >::type cost(costSEXP);
     Rcpp::traits::input_parameter< int >::type threads(threadsSEXP);
     Rcpp::traits::input_parameter< bool >::type portable(portableSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_solve_exact(plan, threads, portable, report));
+    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::Function>& >::type report(reportSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_solve_exact(weights, prior, cost, threads, portable, report));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_assess_lookahead
-SEXP cpp_assess_lookahead(SEXP plan, SEXP report);
-RcppExport SEXP _relitest_cpp_assess_lookahead(SEXP planSEXP, SEXP reportSEXP) {
+Rcpp::List cpp_assess_lookahead(const std::vector<double>& weights, const std::vector<double>& prior, double cost, const Rcpp::Nullable<Rcpp::Function>& report);
+RcppExport SEXP _relitest_cpp_assess_lookahead(SEXP weightsSEXP, SEXP priorSEXP, SEXP costSEXP, SEXP reportSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::RNGScope rcpp_rngScope_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_assess_lookahead(plan, report));
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type prior(priorSEXP);
+    Rcpp::traits::input_parameter< double >::type cost(costSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::Function>& >::type report(reportSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_assess_lookahead(weights, prior, cost, report));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_decide
-SEXP cpp_decide(SEXP plan, const std::vector<double>& counts);
-RcppExport SEXP _relitest_cpp_decide(SEXP planSEXP, SEXP countsSEXP) {
+Rcpp::List cpp_decide(const std::vector<double>& weights, const std::vector<double>& prior, double cost, const Rcpp::Nullable<Rcpp::NumericVector>& exceptions, const std::vector<double>& counts);
+RcppExport SEXP _relitest_cpp_decide(SEXP weightsSEXP, SEXP priorSEXP, SEXP costSEXP, SEXP exceptionsSEXP, SEXP countsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type prior(priorSEXP);
+    Rcpp::traits::input_parameter< double >::type cost(costSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::NumericVector>& >::type exceptions(exceptionsSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type counts(countsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_decide(plan, counts));
+    rcpp_result_gen = Rcpp::wrap(cpp_decide(weights, prior, cost, exceptions, counts));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_continuation_set
-std::vector<double> cpp_continuation_set(SEXP plan, double tests);
-RcppExport SEXP _relitest_cpp_continuation_set(SEXP planSEXP, SEXP testsSEXP) {
+std::vector<double> cpp_continuation_set(const std::vector<double>& weights, const std::vector<double>& prior, double cost, const Rcpp::Nullable<Rcpp::NumericVector>& exceptions, double tests);
+RcppExport SEXP _relitest_cpp_continuation_set(SEXP weightsSEXP, SEXP priorSEXP, SEXP costSEXP, SEXP exceptionsSEXP, SEXP testsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type prior(priorSEXP);
+    Rcpp::traits::input_parameter< double >::type cost(costSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::NumericVector>& >::type exceptions(exceptionsSEXP);
     Rcpp::traits::input_parameter< double >::type tests(testsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_continuation_set(plan, tests));
+    rcpp_result_gen = Rcpp::wrap(cpp_continuation_set(weights, prior, cost, exceptions, tests));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_lookahead_floor
-double cpp_lookahead_floor(SEXP plan, double tests);
-RcppExport SEXP _relitest_cpp_lookahead_floor(SEXP planSEXP, SEXP testsSEXP) {
+double cpp_lookahead_floor(const std::vector<double>& weights, const std::vector<double>& prior, double cost, double tests);
+RcppExport SEXP _relitest_cpp_lookahead_floor(SEXP weightsSEXP, SEXP priorSEXP, SEXP costSEXP, SEXP testsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type prior(priorSEXP);
+    Rcpp::traits::input_parameter< double >::type cost(costSEXP);
     Rcpp::traits::input_parameter< double >::type tests(testsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_lookahead_floor(plan, tests));
+    rcpp_result_gen = Rcpp::wrap(cpp_lookahead_floor(weights, prior, cost, tests));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_stopping_distribution
-std::vector<double> cpp_stopping_distribution(SEXP plan, const std::vector<double>& probs, SEXP report);
-RcppExport SEXP _relitest_cpp_stopping_distribution(SEXP planSEXP, SEXP probsSEXP, SEXP reportSEXP) {
+std::vector<double> cpp_stopping_distribution(const std::vector<double>& weights, const std::vector<double>& prior, double cost, const Rcpp::Nullable<Rcpp::NumericVector>& exceptions, const std::vector<double>& probs, const Rcpp::Nullable<Rcpp::Function>& report);
+RcppExport SEXP _relitest_cpp_stopping_distribution(SEXP weightsSEXP, SEXP priorSEXP, SEXP costSEXP, SEXP exceptionsSEXP, SEXP probsSEXP, SEXP reportSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type prior(priorSEXP);
+    Rcpp::traits::input_parameter< double >::type cost(costSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::NumericVector>& >::type exceptions(exceptionsSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type probs(probsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_stopping_distribution(plan, probs, report));
+    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::Function>& >::type report(reportSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stopping_distribution(weights, prior, cost, exceptions, probs, report));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_simulate_stops
-SEXP cpp_simulate_stops(SEXP plan, const std::vector<double>& probs, double work, SEXP report);
-RcppExport SEXP _relitest_cpp_simulate_stops(SEXP planSEXP, SEXP probsSEXP, SEXP workSEXP, SEXP reportSEXP) {
+Rcpp::List cpp_simulate_stops(const std::vector<double>& weights, const std::vector<double>& prior, double cost, const Rcpp::Nullable<Rcpp::NumericVector>& exceptions, const std::vector<double>& probs, double work, const Rcpp::Nullable<Rcpp::Function>& report);
+RcppExport SEXP _relitest_cpp_simulate_stops(SEXP weightsSEXP, SEXP priorSEXP, SEXP costSEXP, SEXP exceptionsSEXP, SEXP probsSEXP, SEXP workSEXP, SEXP reportSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::RNGScope rcpp_rngScope_gen;
-    Rcpp::traits::input_parameter< SEXP >::type plan(planSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type prior(priorSEXP);
+    Rcpp::traits::input_parameter< double >::type cost(costSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::NumericVector>& >::type exceptions(exceptionsSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type probs(probsSEXP);
     Rcpp::traits::input_parameter< double >::type work(workSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type report(reportSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_stops(plan, probs, work, report));
+    Rcpp::traits::input_parameter< const Rcpp::Nullable<Rcpp::Function>& >::type report(reportSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_stops(weights, prior, cost, exceptions, probs, work, report));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -505,34 +643,39 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_stress_strength
-SEXP cpp_stress_strength(SEXP cells);
-RcppExport SEXP _relitest_cpp_stress_strength(SEXP cellsSEXP) {
+Rcpp::List cpp_stress_strength(const std::vector<double>& weights, const std::vector<double>& prior, const std::vector<double>& count, const std::vector<double>& posterior);
+RcppExport SEXP _relitest_cpp_stress_strength(SEXP weightsSEXP, SEXP priorSEXP, SEXP countSEXP, SEXP posteriorSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type cells(cellsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_stress_strength(cells));
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type prior(priorSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type posterior(posteriorSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stress_strength(weights, prior, count, posterior));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_posterior_cdf
-double cpp_posterior_cdf(SEXP cells, double r);
-RcppExport SEXP _relitest_cpp_posterior_cdf(SEXP cellsSEXP, SEXP rSEXP) {
+double cpp_posterior_cdf(const std::vector<double>& weights, const std::vector<double>& posterior, double r);
+RcppExport SEXP _relitest_cpp_posterior_cdf(SEXP weightsSEXP, SEXP posteriorSEXP, SEXP rSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type posterior(posteriorSEXP);
     Rcpp::traits::input_parameter< double >::type r(rSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_posterior_cdf(cells, r));
+    rcpp_result_gen = Rcpp::wrap(cpp_posterior_cdf(weights, posterior, r));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_posterior_quantile
-double cpp_posterior_quantile(SEXP cells, double probability);
-RcppExport SEXP _relitest_cpp_posterior_quantile(SEXP cellsSEXP, SEXP probabilitySEXP) {
+double cpp_posterior_quantile(const std::vector<double>& weights, const std::vector<double>& posterior, double probability);
+RcppExport SEXP _relitest_cpp_posterior_quantile(SEXP weightsSEXP, SEXP posteriorSEXP, SEXP probabilitySEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type posterior(posteriorSEXP);
     Rcpp::traits::input_parameter< double >::type probability(probabilitySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_posterior_quantile(cells, probability));
+    rcpp_result_gen = Rcpp::wrap(cpp_posterior_quantile(weights, posterior, probability));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -560,19 +703,20 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_bayes_efficiency
-SEXP cpp_bayes_efficiency(SEXP cells, const std::vector<double>& probs, double n);
-RcppExport SEXP _relitest_cpp_bayes_efficiency(SEXP cellsSEXP, SEXP probsSEXP, SEXP nSEXP) {
+Rcpp::List cpp_bayes_efficiency(const std::vector<double>& weights, const std::vector<double>& prior, const std::vector<double>& probs, double n);
+RcppExport SEXP _relitest_cpp_bayes_efficiency(SEXP weightsSEXP, SEXP priorSEXP, SEXP probsSEXP, SEXP nSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type prior(priorSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type probs(probsSEXP);
     Rcpp::traits::input_parameter< double >::type n(nSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_bayes_efficiency(cells, probs, n));
+    rcpp_result_gen = Rcpp::wrap(cpp_bayes_efficiency(weights, prior, probs, n));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_lehmann_efficiency
-SEXP cpp_lehmann_efficiency(double lambda, const std::vector<double>& prior, double n);
+Rcpp::List cpp_lehmann_efficiency(double lambda, const std::vector<double>& prior, double n);
 RcppExport SEXP _relitest_cpp_lehmann_efficiency(SEXP lambdaSEXP, SEXP priorSEXP, SEXP nSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -609,56 +753,57 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_relitest_cpp_corrective_estimates", (DL_FUNC) &_relitest_cpp_corrective_estimates, 1},
-    {"_relitest_cpp_corrective_credits", (DL_FUNC) &_relitest_cpp_corrective_credits, 2},
-    {"_relitest_cpp_corrective_bounds", (DL_FUNC) &_relitest_cpp_corrective_bounds, 2},
+    {"_relitest_cpp_corrective_estimates", (DL_FUNC) &_relitest_cpp_corrective_estimates, 3},
+    {"_relitest_cpp_corrective_credits", (DL_FUNC) &_relitest_cpp_corrective_credits, 4},
+    {"_relitest_cpp_corrective_bounds", (DL_FUNC) &_relitest_cpp_corrective_bounds, 4},
     {"_relitest_cpp_bias_bound", (DL_FUNC) &_relitest_cpp_bias_bound, 2},
-    {"_relitest_cpp_realised_reliability", (DL_FUNC) &_relitest_cpp_realised_reliability, 2},
-    {"_relitest_cpp_corrective_moments", (DL_FUNC) &_relitest_cpp_corrective_moments, 2},
-    {"_relitest_cpp_stein_projection", (DL_FUNC) &_relitest_cpp_stein_projection, 1},
-    {"_relitest_cpp_fit_curve", (DL_FUNC) &_relitest_cpp_fit_curve, 2},
-    {"_relitest_cpp_curve_at", (DL_FUNC) &_relitest_cpp_curve_at, 2},
-    {"_relitest_cpp_curve_limits", (DL_FUNC) &_relitest_cpp_curve_limits, 2},
-    {"_relitest_cpp_coefficient_limits", (DL_FUNC) &_relitest_cpp_coefficient_limits, 3},
-    {"_relitest_cpp_check_fit", (DL_FUNC) &_relitest_cpp_check_fit, 2},
-    {"_relitest_cpp_isotonic", (DL_FUNC) &_relitest_cpp_isotonic, 1},
-    {"_relitest_cpp_growth_bound", (DL_FUNC) &_relitest_cpp_growth_bound, 3},
-    {"_relitest_cpp_last_stage_decline", (DL_FUNC) &_relitest_cpp_last_stage_decline, 1},
+    {"_relitest_cpp_realised_reliability", (DL_FUNC) &_relitest_cpp_realised_reliability, 3},
+    {"_relitest_cpp_corrective_moments", (DL_FUNC) &_relitest_cpp_corrective_moments, 4},
+    {"_relitest_cpp_stein_projection", (DL_FUNC) &_relitest_cpp_stein_projection, 3},
+    {"_relitest_cpp_fit_curve", (DL_FUNC) &_relitest_cpp_fit_curve, 4},
+    {"_relitest_cpp_curve_at", (DL_FUNC) &_relitest_cpp_curve_at, 6},
+    {"_relitest_cpp_curve_limits", (DL_FUNC) &_relitest_cpp_curve_limits, 10},
+    {"_relitest_cpp_check_curve", (DL_FUNC) &_relitest_cpp_check_curve, 4},
+    {"_relitest_cpp_isotonic", (DL_FUNC) &_relitest_cpp_isotonic, 3},
+    {"_relitest_cpp_growth_bound", (DL_FUNC) &_relitest_cpp_growth_bound, 4},
+    {"_relitest_cpp_last_stage_decline", (DL_FUNC) &_relitest_cpp_last_stage_decline, 2},
     {"_relitest_cpp_mann_test", (DL_FUNC) &_relitest_cpp_mann_test, 1},
     {"_relitest_cpp_conditional_trend_test", (DL_FUNC) &_relitest_cpp_conditional_trend_test, 2},
-    {"_relitest_cpp_fit_life", (DL_FUNC) &_relitest_cpp_fit_life, 1},
-    {"_relitest_cpp_life_expected_covariance", (DL_FUNC) &_relitest_cpp_life_expected_covariance, 1},
-    {"_relitest_cpp_life_limits", (DL_FUNC) &_relitest_cpp_life_limits, 2},
-    {"_relitest_cpp_simulate_life", (DL_FUNC) &_relitest_cpp_simulate_life, 2},
+    {"_relitest_cpp_fit_life", (DL_FUNC) &_relitest_cpp_fit_life, 5},
+    {"_relitest_cpp_life_estimates", (DL_FUNC) &_relitest_cpp_life_estimates, 5},
+    {"_relitest_cpp_life_limits", (DL_FUNC) &_relitest_cpp_life_limits, 14},
+    {"_relitest_cpp_life_expected_covariance", (DL_FUNC) &_relitest_cpp_life_expected_covariance, 6},
+    {"_relitest_cpp_simulate_life", (DL_FUNC) &_relitest_cpp_simulate_life, 6},
     {"_relitest_cpp_product_limit", (DL_FUNC) &_relitest_cpp_product_limit, 4},
-    {"_relitest_cpp_load_share_tally", (DL_FUNC) &_relitest_cpp_load_share_tally, 2},
-    {"_relitest_cpp_load_share_rates", (DL_FUNC) &_relitest_cpp_load_share_rates, 1},
-    {"_relitest_cpp_poisson_limit", (DL_FUNC) &_relitest_cpp_poisson_limit, 4},
-    {"_relitest_cpp_load_share_variances", (DL_FUNC) &_relitest_cpp_load_share_variances, 2},
-    {"_relitest_cpp_load_share_test", (DL_FUNC) &_relitest_cpp_load_share_test, 2},
-    {"_relitest_cpp_load_share_system", (DL_FUNC) &_relitest_cpp_load_share_system, 3},
-    {"_relitest_cpp_simulate_load_share", (DL_FUNC) &_relitest_cpp_simulate_load_share, 2},
-    {"_relitest_cpp_demonstration", (DL_FUNC) &_relitest_cpp_demonstration, 1},
-    {"_relitest_cpp_pass_probability", (DL_FUNC) &_relitest_cpp_pass_probability, 2},
-    {"_relitest_cpp_planning_curve", (DL_FUNC) &_relitest_cpp_planning_curve, 2},
-    {"_relitest_cpp_wolman_trials", (DL_FUNC) &_relitest_cpp_wolman_trials, 3},
-    {"_relitest_cpp_wolman", (DL_FUNC) &_relitest_cpp_wolman, 2},
-    {"_relitest_cpp_plan_outline", (DL_FUNC) &_relitest_cpp_plan_outline, 1},
-    {"_relitest_cpp_exact_bytes", (DL_FUNC) &_relitest_cpp_exact_bytes, 2},
-    {"_relitest_cpp_solve_exact", (DL_FUNC) &_relitest_cpp_solve_exact, 4},
-    {"_relitest_cpp_assess_lookahead", (DL_FUNC) &_relitest_cpp_assess_lookahead, 2},
-    {"_relitest_cpp_decide", (DL_FUNC) &_relitest_cpp_decide, 2},
-    {"_relitest_cpp_continuation_set", (DL_FUNC) &_relitest_cpp_continuation_set, 2},
-    {"_relitest_cpp_lookahead_floor", (DL_FUNC) &_relitest_cpp_lookahead_floor, 2},
-    {"_relitest_cpp_stopping_distribution", (DL_FUNC) &_relitest_cpp_stopping_distribution, 3},
-    {"_relitest_cpp_simulate_stops", (DL_FUNC) &_relitest_cpp_simulate_stops, 4},
+    {"_relitest_cpp_load_share_tally", (DL_FUNC) &_relitest_cpp_load_share_tally, 6},
+    {"_relitest_cpp_load_share_rates", (DL_FUNC) &_relitest_cpp_load_share_rates, 3},
+    {"_relitest_cpp_poisson_limit", (DL_FUNC) &_relitest_cpp_poisson_limit, 3},
+    {"_relitest_cpp_load_share_variances", (DL_FUNC) &_relitest_cpp_load_share_variances, 6},
+    {"_relitest_cpp_load_share_test", (DL_FUNC) &_relitest_cpp_load_share_test, 5},
+    {"_relitest_cpp_load_share_estimates", (DL_FUNC) &_relitest_cpp_load_share_estimates, 6},
+    {"_relitest_cpp_load_share_limits", (DL_FUNC) &_relitest_cpp_load_share_limits, 13},
+    {"_relitest_cpp_simulate_load_share", (DL_FUNC) &_relitest_cpp_simulate_load_share, 7},
+    {"_relitest_cpp_demonstration", (DL_FUNC) &_relitest_cpp_demonstration, 7},
+    {"_relitest_cpp_pass_probability", (DL_FUNC) &_relitest_cpp_pass_probability, 4},
+    {"_relitest_cpp_planning_curve", (DL_FUNC) &_relitest_cpp_planning_curve, 5},
+    {"_relitest_cpp_wolman_trials", (DL_FUNC) &_relitest_cpp_wolman_trials, 5},
+    {"_relitest_cpp_wolman", (DL_FUNC) &_relitest_cpp_wolman, 4},
+    {"_relitest_cpp_plan_outline", (DL_FUNC) &_relitest_cpp_plan_outline, 3},
+    {"_relitest_cpp_exact_bytes", (DL_FUNC) &_relitest_cpp_exact_bytes, 4},
+    {"_relitest_cpp_solve_exact", (DL_FUNC) &_relitest_cpp_solve_exact, 6},
+    {"_relitest_cpp_assess_lookahead", (DL_FUNC) &_relitest_cpp_assess_lookahead, 4},
+    {"_relitest_cpp_decide", (DL_FUNC) &_relitest_cpp_decide, 5},
+    {"_relitest_cpp_continuation_set", (DL_FUNC) &_relitest_cpp_continuation_set, 5},
+    {"_relitest_cpp_lookahead_floor", (DL_FUNC) &_relitest_cpp_lookahead_floor, 4},
+    {"_relitest_cpp_stopping_distribution", (DL_FUNC) &_relitest_cpp_stopping_distribution, 6},
+    {"_relitest_cpp_simulate_stops", (DL_FUNC) &_relitest_cpp_simulate_stops, 7},
     {"_relitest_cpp_system_weights", (DL_FUNC) &_relitest_cpp_system_weights, 3},
-    {"_relitest_cpp_stress_strength", (DL_FUNC) &_relitest_cpp_stress_strength, 1},
-    {"_relitest_cpp_posterior_cdf", (DL_FUNC) &_relitest_cpp_posterior_cdf, 2},
-    {"_relitest_cpp_posterior_quantile", (DL_FUNC) &_relitest_cpp_posterior_quantile, 2},
+    {"_relitest_cpp_stress_strength", (DL_FUNC) &_relitest_cpp_stress_strength, 4},
+    {"_relitest_cpp_posterior_cdf", (DL_FUNC) &_relitest_cpp_posterior_cdf, 3},
+    {"_relitest_cpp_posterior_quantile", (DL_FUNC) &_relitest_cpp_posterior_quantile, 3},
     {"_relitest_cpp_prior_from_guess", (DL_FUNC) &_relitest_cpp_prior_from_guess, 3},
     {"_relitest_cpp_mann_whitney", (DL_FUNC) &_relitest_cpp_mann_whitney, 2},
-    {"_relitest_cpp_bayes_efficiency", (DL_FUNC) &_relitest_cpp_bayes_efficiency, 3},
+    {"_relitest_cpp_bayes_efficiency", (DL_FUNC) &_relitest_cpp_bayes_efficiency, 4},
     {"_relitest_cpp_lehmann_efficiency", (DL_FUNC) &_relitest_cpp_lehmann_efficiency, 3},
     {"_relitest_cpp_count_cells", (DL_FUNC) &_relitest_cpp_count_cells, 2},
     {"_relitest_cpp_split_cells", (DL_FUNC) &_relitest_cpp_split_cells, 4},

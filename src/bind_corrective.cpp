@@ -3,36 +3,33 @@
 #include "core/corrective/stein.h"
 
 namespace corrective = relitest::corrective;
-using bind::numbers;
+using bind::List;
+using bind::Named;
+using bind::or_na;
 using bind::Vector;
 
-namespace {
-
-corrective::Record record_of(SEXP fit) {
-  SEXP modes = bind::element(fit, "modes");
-  return {bind::number(fit, "successes"), numbers(modes, "failures"),
-          numbers(modes, "effectiveness")};
-}
-
-}  // namespace
-
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_corrective_estimates(SEXP fit) {
-  const auto estimates = estimate(record_of(fit));
-  return {estimates.begin(), estimates.end()};
+std::vector<double> cpp_corrective_estimates(double successes, const std::vector<double>& failures,
+                                             const std::vector<double>& effectiveness) {
+  const auto estimates = corrective::estimate({successes, failures, effectiveness});
+  return or_na({estimates.begin(), estimates.end()});
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_corrective_credits(SEXP fit, int estimator) {
-  return credits(record_of(fit), static_cast<corrective::Estimator>(estimator));
+std::vector<double> cpp_corrective_credits(double successes, const std::vector<double>& failures,
+                                           const std::vector<double>& effectiveness,
+                                           const std::string& estimator) {
+  return or_na(
+      credits({successes, failures, effectiveness}, corrective::estimator_named(estimator)));
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_corrective_bounds(SEXP fit, double level) {
-  const corrective::Record record = record_of(fit);
-  return bind::list({{"credited", credited_bound(record, level)},
-                     {"nominal", nominal_bound(record, level)},
-                     {"charged", charged_failures(record)}});
+Rcpp::List cpp_corrective_bounds(double successes, const std::vector<double>& failures,
+                                 const std::vector<double>& effectiveness, double level) {
+  const corrective::Record record{successes, failures, effectiveness};
+  return List::create(Named("credited") = credited_bound(record, level),
+                      Named("nominal") = nominal_bound(record, level),
+                      Named("charged") = charged_failures(record));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -41,15 +38,17 @@ double cpp_bias_bound(double trials, double initial_reliability) {
 }
 
 // [[Rcpp::export(rng = false)]]
-double cpp_realised_reliability(SEXP design, const std::vector<double>& failures) {
-  return corrective::realised_reliability(numbers(design, "mode_probs"),
-                                          numbers(design, "effectiveness"), failures);
+double cpp_realised_reliability(const std::vector<double>& mode_probs,
+                                const std::vector<double>& effectiveness,
+                                const std::vector<double>& failures) {
+  return corrective::realised_reliability(mode_probs, effectiveness, failures);
 }
 
 // [[Rcpp::export]]
-SEXP cpp_corrective_moments(SEXP given, int replicates) {
-  const corrective::Design design{numbers(given, "mode_probs"), numbers(given, "effectiveness"),
-                                  bind::number(given, "trials")};
+Rcpp::List cpp_corrective_moments(const std::vector<double>& mode_probs,
+                                  const std::vector<double>& effectiveness, double trials,
+                                  int replicates) {
+  const corrective::Design design{mode_probs, effectiveness, trials};
   const relitest::Moments realised = realised_moments(design, bind::progress());
   auto moments = additive_moments(design, bind::progress());
   const corrective::RatioMoments ratio =
@@ -61,17 +60,16 @@ SEXP cpp_corrective_moments(SEXP given, int replicates) {
     means.push_back(one.mean);
     variances.push_back(one.variance);
   }
-  return bind::list({{"mean", means},
-                     {"variance", variances},
-                     {"p2_exact", ratio.exact},
-                     {"p2_se", ratio.mean_se},
-                     {"p2_undefined", ratio.undefined}});
+  return List::create(Named("mean") = or_na(means), Named("variance") = or_na(variances),
+                      Named("p2_exact") = ratio.exact, Named("p2_se") = or_na(ratio.mean_se),
+                      Named("p2_undefined") = ratio.undefined);
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_stein_projection(SEXP fit) {
-  const corrective::SteinProjection projection = stein_projection(record_of(fit));
-  return bind::list({{"reliability", projection.reliability},
-                     {"shrinkage", projection.shrinkage},
-                     {"credits", projection.credits}});
+Rcpp::List cpp_stein_projection(double successes, const std::vector<double>& failures,
+                                const std::vector<double>& effectiveness) {
+  const auto projection = corrective::stein_projection({successes, failures, effectiveness});
+  return List::create(Named("reliability") = or_na(projection.reliability),
+                      Named("shrinkage") = projection.shrinkage,
+                      Named("credits") = or_na(projection.credits));
 }

@@ -4,48 +4,49 @@
 #include "core/growth/trend.h"
 
 namespace growth = relitest::growth;
-using bind::numbers;
+using bind::List;
+using bind::Named;
 
 namespace {
 
-SEXP wrap_test(const growth::TrendTest& test) {
-  return bind::list({{"statistic", test.statistic},
-                     {"growth", test.p_growth},
-                     {"decline", test.p_decline},
-                     {"exact", test.exact}});
+List wrap_test(const growth::TrendTest& test) {
+  return List::create(Named("statistic") = test.statistic, Named("growth") = test.p_growth,
+                      Named("decline") = test.p_decline, Named("exact") = test.exact);
 }
 
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_isotonic(SEXP stages) {
-  const growth::IsotonicFit fit = growth::fit_isotonic(
-      {numbers(stages, "successes"), numbers(stages, "assignable"), numbers(stages, "inherent")});
-  return bind::list({{"inherent", fit.inherent},
-                     {"assignable", fit.assignable},
-                     {"reliability", fit.reliability},
-                     {"block", fit.block},
-                     {"log_likelihood", fit.log_likelihood}});
+Rcpp::List cpp_isotonic(const std::vector<double>& successes, const std::vector<double>& assignable,
+                        const std::vector<double>& inherent) {
+  const growth::IsotonicFit fit = growth::fit_isotonic({successes, assignable, inherent});
+  return List::create(Named("inherent") = fit.inherent, Named("assignable") = fit.assignable,
+                      Named("reliability") = fit.reliability, Named("block") = fit.block,
+                      Named("log_likelihood") = fit.log_likelihood);
 }
 
 // [[Rcpp::export(rng = false)]]
-double cpp_growth_bound(SEXP stages, double level, const std::string& method) {
+double cpp_growth_bound(const std::vector<double>& successes, const std::vector<double>& trials,
+                        double level, const std::string& method) {
   const auto bound = method == "pooled"       ? growth::pooled_bound
                      : method == "last_stage" ? growth::last_stage_bound
                                               : growth::ordered_bound;
-  return bound(numbers(stages, "successes"), numbers(stages, "trials"), level);
+  return bound(successes, trials, level);
 }
 
 // [[Rcpp::export(rng = false)]]
-double cpp_last_stage_decline(SEXP stages) {
-  return growth::last_stage_decline(numbers(stages, "successes"), numbers(stages, "trials"));
+double cpp_last_stage_decline(const std::vector<double>& successes,
+                              const std::vector<double>& trials) {
+  return growth::last_stage_decline(successes, trials);
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_mann_test(const std::vector<double>& gaps) { return wrap_test(growth::mann_test(gaps)); }
+Rcpp::List cpp_mann_test(const std::vector<double>& gaps) {
+  return wrap_test(growth::mann_test(gaps));
+}
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_conditional_trend_test(const std::vector<double>& failures,
-                                const std::vector<double>& trials) {
+Rcpp::List cpp_conditional_trend_test(const std::vector<double>& failures,
+                                      const std::vector<double>& trials) {
   return wrap_test(growth::conditional_trend_test(failures, trials, bind::progress()));
 }

@@ -1,115 +1,140 @@
+// `events` and `exposure` hold one value for each of the twelve slots, and `grouping` each slot's
+// parameter. A design is cohorts of `units`, watched until `limits`.
 #include "bind.h"
 #include "core/common/distributions.h"
 #include "core/common/errors.h"
-#include "core/load_share/simulate.h"
 #include "core/load_share/system.h"
 
 namespace model = relitest::load_share;
-using bind::number;
-using bind::numbers;
+using bind::List;
+using bind::Named;
+using bind::or_na;
 using bind::Vector;
 
 namespace {
 
-template <class Array>
-Array slots_of(SEXP list, const char* name) {
-  const Vector values = numbers(list, name);
-  Array slots{};
+template <class Value>
+std::array<Value, model::kSlots> slots_of(const std::vector<Value>& values) {
+  std::array<Value, model::kSlots> slots{};
   if (values.size() != slots.size()) throw relitest::InputError("This fit has been altered.");
   std::copy(values.begin(), values.end(), slots.begin());
   return slots;
 }
 
-model::Grouping grouping_of(SEXP list, const char* name = "grouping") {
-  return slots_of<model::Grouping>(list, name);
+model::Pooled pooled_of(const Vector& events, const Vector& exposure,
+                        const std::vector<int>& grouping) {
+  return {slots_of(events), slots_of(exposure), slots_of(grouping)};
 }
-
-model::Tally tally_of(SEXP fit) {
-  SEXP tally = bind::element(fit, "tally");
-  return {slots_of<model::Slots>(tally, "events"), slots_of<model::Slots>(tally, "exposure")};
-}
-
-model::Pooled pooled_of(SEXP fit) { return {tally_of(fit), grouping_of(fit)}; }
 
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_load_share_tally(SEXP data, double change_time) {
-  const Vector time_a = numbers(data, "time_a");
-  const Vector time_b = numbers(data, "time_b");
-  const Vector status_a = numbers(data, "status_a");
-  const Vector status_b = numbers(data, "status_b");
-  const Vector count = numbers(data, "count");
+Rcpp::List cpp_load_share_tally(const std::vector<double>& time_a,
+                                const std::vector<bool>& failed_a,
+                                const std::vector<double>& time_b,
+                                const std::vector<bool>& failed_b, const std::vector<double>& count,
+                                double change_time) {
   model::Tally tally;
   for (std::size_t i = 0; i < count.size(); ++i) {
-    tally.add({{time_a[i], time_b[i]}, {status_a[i] != 0, status_b[i] != 0}}, count[i],
+    tally.add({{time_a.at(i), time_b.at(i)}, {failed_a.at(i), failed_b.at(i)}}, count[i],
               change_time);
   }
-  return bind::list({{"events", Vector(tally.events.begin(), tally.events.end())},
-                     {"exposure", Vector(tally.exposure.begin(), tally.exposure.end())}});
+  return List::create(Named("events") = Vector(tally.events.begin(), tally.events.end()),
+                      Named("exposure") = Vector(tally.exposure.begin(), tally.exposure.end()));
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_load_share_rates(SEXP fit) {
-  const model::Pooled pooled = pooled_of(fit);
-  return bind::list({{"estimate", pooled.rates()},
-                     {"events", pooled.events},
-                     {"exposure", pooled.exposure},
-                     {"log_likelihood", pooled.log_likelihood()}});
+Rcpp::List cpp_load_share_rates(const std::vector<double>& events,
+                                const std::vector<double>& exposure,
+                                const std::vector<int>& grouping) {
+  const model::Pooled pooled = pooled_of(events, exposure, grouping);
+  return List::create(Named("estimate") = or_na(pooled.rates()), Named("events") = pooled.events,
+                      Named("exposure") = pooled.exposure,
+                      Named("log_likelihood") = pooled.log_likelihood());
 }
 
 // [[Rcpp::export(rng = false)]]
-double cpp_poisson_limit(double events, double level, int side, bool exact) {
-  return exact ? relitest::poisson_limit(events, level, side)
-               : relitest::poisson_mean_at_root(events, side * relitest::normal_quantile(level));
+double cpp_poisson_limit(double events, double level, int side) {
+  return relitest::poisson_limit(events, level, side);
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_load_share_variances(SEXP fit, SEXP design) {
-  return expected_variances(pooled_of(fit), grouping_of(fit), number(fit, "change_time"),
-                            numbers(design, "limit"), numbers(design, "count"));
+std::vector<double> cpp_load_share_variances(const std::vector<double>& events,
+                                             const std::vector<double>& exposure,
+                                             const std::vector<int>& grouping, double change_time,
+                                             const std::vector<double>& limits,
+                                             const std::vector<double>& units) {
+  return or_na(expected_variances(pooled_of(events, exposure, grouping), slots_of(grouping),
+                                  change_time, limits, units));
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_load_share_test(SEXP fit, SEXP groupings) {
-  const model::RatioTest test =
-      ratio_test(tally_of(fit), grouping_of(groupings, "full"), grouping_of(groupings, "null"),
-                 grouping_of(groupings, "added"));
-  return bind::list({{"statistic", test.statistic},
-                     {"df", static_cast<double>(test.df)},
-                     {"p.value", test.p_value}});
+Rcpp::List cpp_load_share_test(const std::vector<double>& events,
+                               const std::vector<double>& exposure, const std::vector<int>& full,
+                               const std::vector<int>& null, const std::vector<int>& added) {
+  const model::RatioTest test = model::ratio_test({slots_of(events), slots_of(exposure)},
+                                                  slots_of(full), slots_of(null), slots_of(added));
+  return List::create(Named("statistic") = or_na(test.statistic),
+                      Named("df") = static_cast<double>(test.df),
+                      Named("p.value") = or_na(test.p_value));
 }
 
-// `request` holds parallel and level, and for calibration design and replicates.
+// A missing time asks for the mean life.
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_load_share_system(SEXP fit, double time, SEXP request) {
-  const model::System system{grouping_of(fit), number(fit, "change_time"),
-                             number(request, "parallel") != 0, time};
-  const model::Pooled pooled = pooled_of(fit);
-  const double level = number(request, "level");
-  SEXP design = bind::element(request, "design");
-  const bind::Simulation simulation(request);
-  const double lower = simulation.scope
-                           ? calibrated_bound(system, pooled, level, numbers(design, "limit"),
-                                              numbers(design, "count"), simulation.calibration)
-                           : profile_bound(system, pooled, level);
-  return bind::list({{"estimate", system_estimate(system, pooled)}, {"lower", lower}});
+std::vector<double> cpp_load_share_estimates(const std::vector<double>& events,
+                                             const std::vector<double>& exposure,
+                                             const std::vector<int>& grouping, double change_time,
+                                             bool parallel, std::vector<double> times) {
+  const model::Pooled pooled = pooled_of(events, exposure, grouping);
+  for (double& time : times) {
+    time = model::system_estimate({slots_of(grouping), change_time, parallel, time}, pooled);
+  }
+  return or_na(times);
+}
+
+// Limits on a "rate", which `at` numbers from 1, or on the "parallel" or "series" system at those
+// times.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_load_share_limits(const std::vector<double>& events,
+                                 const std::vector<double>& exposure,
+                                 const std::vector<int>& grouping, double change_time,
+                                 const std::string& quantity, const std::vector<double>& at,
+                                 const std::vector<double>& levels, int side,
+                                 const std::string& method, const std::vector<double>& limits,
+                                 const std::vector<double>& units, bool ends_at_first_failure,
+                                 const std::vector<double>& seeds) {
+  const model::Pooled pooled = pooled_of(events, exposure, grouping);
+  return bind::bounds(levels, [&](std::size_t i, double level) {
+    const model::System system{slots_of(grouping), change_time, quantity == "parallel", at.at(i)};
+    const model::Request request{level,
+                                 relitest::inference::method_named(method),
+                                 {limits, units, ends_at_first_failure},
+                                 seeds,
+                                 bind::progress()};
+    return quantity == "rate"
+               ? rate_limit(system, pooled, static_cast<std::size_t>(at[i]) - 1, side, request)
+               : system_bound(system, pooled, request);
+  });
 }
 
 // [[Rcpp::export]]
-SEXP cpp_simulate_load_share(SEXP fit, const std::vector<double>& limits) {
-  const model::Model truth{model::spread(pooled_of(fit).rates(), grouping_of(fit), 0),
-                           number(fit, "change_time")};
+Rcpp::List cpp_simulate_load_share(const std::vector<double>& events,
+                                   const std::vector<double>& exposure,
+                                   const std::vector<int>& grouping, double change_time,
+                                   const std::vector<double>& limits,
+                                   const std::vector<double>& units, bool ends_at_first_failure) {
+  const Vector rates = pooled_of(events, exposure, grouping).rates();
   const relitest::Random random = bind::random();
   std::array<Vector, 2> time;
   std::array<std::vector<int>, 2> status;
-  for (const double limit : limits) {
-    const model::Unit unit = simulate_unit(truth, limit, random.uniform);
-    for (const int part : {0, 1}) {
-      time[part].push_back(unit.time[part]);
-      status[part].push_back(unit.failed[part] ? 1 : 0);
-    }
-  }
-  return bind::list(
-      {{"time_a", time[0]}, {"status_a", status[0]}, {"time_b", time[1]}, {"status_b", status[1]}});
+  model::simulate({model::spread(rates, slots_of(grouping), 0), change_time},
+                  {limits, units, ends_at_first_failure}, random.uniform,
+                  [&](const model::Unit& unit) {
+                    for (const int part : {0, 1}) {
+                      time[part].push_back(unit.time[part]);
+                      status[part].push_back(unit.failed[part] ? 1 : 0);
+                    }
+                  });
+  return List::create(Named("time_a") = time[0], Named("status_a") = status[0],
+                      Named("time_b") = time[1], Named("status_b") = status[1]);
 }

@@ -1,3 +1,5 @@
+// A problem is each cell's `weights` and `prior`, and the `cost` of a test. A rule is exact if it
+// has `exceptions`, and else looks ahead.
 #include <array>
 
 #include "bind.h"
@@ -6,98 +8,110 @@
 #include "core/sequential/paths.h"
 
 namespace sequential = relitest::sequential;
-using bind::Vector;
+using bind::List;
+using bind::Named;
+using bind::or_na;
 using sequential::Problem;
 
 namespace {
 
-Problem problem_of(SEXP plan) {
-  SEXP cells = bind::element(plan, "cells");
-  return {bind::numbers(cells, "weight"), bind::numbers(cells, "prior"),
-          bind::number(plan, "cost")};
-}
-
-sequential::Rule rule_of(const Problem& problem, SEXP plan) {
-  SEXP listed = bind::element(plan, "exceptions");
-  if (TYPEOF(listed) != REALSXP) return sequential::Rule(problem);
-  return {problem, {REAL(listed), REAL(listed) + Rf_xlength(listed)}};
+sequential::Rule rule_of(const Problem& problem,
+                         const Rcpp::Nullable<Rcpp::NumericVector>& exceptions) {
+  if (TYPEOF(exceptions.get()) != REALSXP) return sequential::Rule(problem);
+  const Rcpp::NumericVector ranks(exceptions);  // R's own, which outlasts the rule
+  return {problem, {ranks.begin(), ranks.end()}};
 }
 
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_plan_outline(SEXP plan) {
-  const Problem problem = problem_of(plan);
+Rcpp::List cpp_plan_outline(const std::vector<double>& weights, const std::vector<double>& prior,
+                            double cost) {
+  const Problem problem(weights, prior, cost);
   const auto horizon = static_cast<double>(problem.horizon());
   const double variance = problem.start().posterior_variance();
-  const sequential::FixedSample fixed = best_fixed_sample(problem.start(), problem.cost());
-  return bind::list({{"class", problem.class_of_cell()},
-                     {"horizon", horizon},
-                     {"states", problem.states_through(horizon)},
-                     {"prior_variance", variance},
-                     {"fixed_n", fixed.tests},
-                     {"fixed_risk", variance - fixed.saving}});
+  const sequential::FixedSample fixed = best_fixed_sample(problem.start(), cost);
+  return List::create(Named("class") = problem.class_of_cell(), Named("horizon") = horizon,
+                      Named("states") = problem.states_through(horizon),
+                      Named("prior_variance") = variance, Named("fixed_n") = fixed.tests,
+                      Named("fixed_risk") = variance - fixed.saving);
 }
 
 // [[Rcpp::export(rng = false)]]
-double cpp_exact_bytes(SEXP plan, double enough) { return exact_bytes(problem_of(plan), enough); }
+double cpp_exact_bytes(const std::vector<double>& weights, const std::vector<double>& prior,
+                       double cost, double enough) {
+  return exact_bytes(Problem(weights, prior, cost), enough);
+}
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_solve_exact(SEXP plan, int threads, bool portable, SEXP report) {
+Rcpp::List cpp_solve_exact(const std::vector<double>& weights, const std::vector<double>& prior,
+                           double cost, int threads, bool portable,
+                           const Rcpp::Nullable<Rcpp::Function>& report) {
   const sequential::ExactPlan solved =
-      solve_exact(problem_of(plan), {threads, portable}, bind::progress(report));
-  return bind::list({{"risk", solved.risk},
-                     {"exceptions", solved.exceptions},
-                     {"exception_layers", solved.exception_layers},
-                     {"exception_floor", solved.exception_floor}});
+      solve_exact(Problem(weights, prior, cost), {threads, portable}, bind::progress(report));
+  return List::create(Named("risk") = solved.risk, Named("exceptions") = solved.exceptions,
+                      Named("exception_layers") = solved.exception_layers,
+                      Named("exception_floor") = solved.exception_floor);
 }
 
 // [[Rcpp::export]]
-SEXP cpp_assess_lookahead(SEXP plan, SEXP report) {
+Rcpp::List cpp_assess_lookahead(const std::vector<double>& weights,
+                                const std::vector<double>& prior, double cost,
+                                const Rcpp::Nullable<Rcpp::Function>& report) {
   const sequential::LookaheadPlan assessed =
-      assess_lookahead(problem_of(plan), bind::random(), bind::progress(report));
-  return bind::list({{"risk", assessed.risk},
-                     {"risk_se", assessed.risk_se},
-                     {"gap", assessed.gap},
-                     {"paths", assessed.paths}});
+      assess_lookahead(Problem(weights, prior, cost), bind::random(), bind::progress(report));
+  return List::create(Named("risk") = assessed.risk, Named("risk_se") = or_na(assessed.risk_se),
+                      Named("gap") = or_na(assessed.gap), Named("paths") = assessed.paths);
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_decide(SEXP plan, const std::vector<double>& counts) {
+Rcpp::List cpp_decide(const std::vector<double>& weights, const std::vector<double>& prior,
+                      double cost, const Rcpp::Nullable<Rcpp::NumericVector>& exceptions,
+                      const std::vector<double>& counts) {
   constexpr std::array<const char*, 5> kReasons{"next_test_pays", "later_tests_pay", "horizon",
                                                 "nothing_can_pay", "nothing_in_sight"};
-  const Problem problem = problem_of(plan);
+  const Problem problem(weights, prior, cost);
   const sequential::Belief belief = problem.belief(counts);
-  const sequential::Reason reason = rule_of(problem, plan).decide(belief, counts);
-  return bind::list({{"continues", continues(reason)},
-                     {"reason", kReasons[static_cast<std::size_t>(reason)]},
-                     {"estimate", belief.mean},
-                     {"variance", belief.posterior_variance()},
-                     {"gain", belief.gain()}});
+  const sequential::Reason reason = rule_of(problem, exceptions).decide(belief, counts);
+  return List::create(
+      Named("continues") = continues(reason),
+      Named("reason") = kReasons[static_cast<std::size_t>(reason)], Named("estimate") = belief.mean,
+      Named("variance") = belief.posterior_variance(), Named("gain") = belief.gain());
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_continuation_set(SEXP plan, double tests) {
-  const Problem problem = problem_of(plan);
-  return rule_of(problem, plan).continuation_set(tests, bind::progress());
+std::vector<double> cpp_continuation_set(const std::vector<double>& weights,
+                                         const std::vector<double>& prior, double cost,
+                                         const Rcpp::Nullable<Rcpp::NumericVector>& exceptions,
+                                         double tests) {
+  const Problem problem(weights, prior, cost);
+  return rule_of(problem, exceptions).continuation_set(tests, bind::progress());
 }
 
 // [[Rcpp::export(rng = false)]]
-double cpp_lookahead_floor(SEXP plan, double tests) {
-  return lookahead_floor(problem_of(plan), tests);
+double cpp_lookahead_floor(const std::vector<double>& weights, const std::vector<double>& prior,
+                           double cost, double tests) {
+  return lookahead_floor(Problem(weights, prior, cost), tests);
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_stopping_distribution(SEXP plan, const std::vector<double>& probs,
-                                              SEXP report) {
-  const Problem problem = problem_of(plan);
-  return stopping_distribution(rule_of(problem, plan), probs, bind::progress(report));
+std::vector<double> cpp_stopping_distribution(const std::vector<double>& weights,
+                                              const std::vector<double>& prior, double cost,
+                                              const Rcpp::Nullable<Rcpp::NumericVector>& exceptions,
+                                              const std::vector<double>& probs,
+                                              const Rcpp::Nullable<Rcpp::Function>& report) {
+  const Problem problem(weights, prior, cost);
+  return stopping_distribution(rule_of(problem, exceptions), probs, bind::progress(report));
 }
 
 // [[Rcpp::export]]
-SEXP cpp_simulate_stops(SEXP plan, const std::vector<double>& probs, double work, SEXP report) {
-  const Problem problem = problem_of(plan);
-  const sequential::SimulatedStops stops =
-      simulate_stops(rule_of(problem, plan), probs, work, bind::random(), bind::progress(report));
-  return bind::list({{"tests", stops.tests}, {"variance", stops.posterior_variance.mean}});
+Rcpp::List cpp_simulate_stops(const std::vector<double>& weights, const std::vector<double>& prior,
+                              double cost, const Rcpp::Nullable<Rcpp::NumericVector>& exceptions,
+                              const std::vector<double>& probs, double work,
+                              const Rcpp::Nullable<Rcpp::Function>& report) {
+  const Problem problem(weights, prior, cost);
+  const sequential::SimulatedStops stops = simulate_stops(rule_of(problem, exceptions), probs, work,
+                                                          bind::random(), bind::progress(report));
+  return List::create(Named("tests") = stops.tests,
+                      Named("variance") = or_na(stops.posterior_variance.mean));
 }

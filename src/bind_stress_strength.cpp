@@ -3,15 +3,17 @@
 #include "core/stress_strength/posterior.h"
 
 namespace model = relitest::stress_strength;
-using bind::numbers;
+using bind::List;
+using bind::Named;
+using bind::or_na;
 using bind::Vector;
 
 namespace {
 
-SEXP wrap_efficiency(const model::Efficiency& efficiency) {
-  return bind::list({{"mse", efficiency.mse},
-                     {"reference_mse", efficiency.reference_mse},
-                     {"ratio", efficiency.ratio}});
+List wrap_efficiency(const model::Efficiency& efficiency) {
+  return List::create(Named("mse") = efficiency.mse,
+                      Named("reference_mse") = efficiency.reference_mse,
+                      Named("ratio") = or_na(efficiency.ratio));
 }
 
 }  // namespace
@@ -22,25 +24,26 @@ std::vector<double> cpp_system_weights(int s, int k, int m) {
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_stress_strength(SEXP cells) {
-  const Vector weights = numbers(cells, "weight");
-  const relitest::Moments bayes = model::dirichlet_moments(weights, numbers(cells, "posterior"));
-  const relitest::Moments umvue = model::umvue(weights, numbers(cells, "count"));
-  return bind::list(
-      {{"estimate", Vector{bayes.mean, umvue.mean}},
-       {"variance", Vector{bayes.variance, umvue.variance}},
-       {"prior_mean", model::dirichlet_moments(weights, numbers(cells, "prior")).mean}});
+Rcpp::List cpp_stress_strength(const std::vector<double>& weights, const std::vector<double>& prior,
+                               const std::vector<double>& count,
+                               const std::vector<double>& posterior) {
+  const relitest::Moments bayes = model::dirichlet_moments(weights, posterior);
+  const relitest::Moments umvue = model::umvue(weights, count);
+  return List::create(Named("estimate") = or_na(Vector{bayes.mean, umvue.mean}),
+                      Named("variance") = or_na(Vector{bayes.variance, umvue.variance}),
+                      Named("prior_mean") = model::dirichlet_moments(weights, prior).mean);
 }
 
 // [[Rcpp::export(rng = false)]]
-double cpp_posterior_cdf(SEXP cells, double r) {
-  return model::posterior_cdf(numbers(cells, "weight"), numbers(cells, "posterior"), r);
+double cpp_posterior_cdf(const std::vector<double>& weights, const std::vector<double>& posterior,
+                         double r) {
+  return model::posterior_cdf(weights, posterior, r);
 }
 
 // [[Rcpp::export(rng = false)]]
-double cpp_posterior_quantile(SEXP cells, double probability) {
-  return model::posterior_quantile(numbers(cells, "weight"), numbers(cells, "posterior"),
-                                   probability, bind::progress());
+double cpp_posterior_quantile(const std::vector<double>& weights,
+                              const std::vector<double>& posterior, double probability) {
+  return model::posterior_quantile(weights, posterior, probability, bind::progress());
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -55,12 +58,13 @@ double cpp_mann_whitney(const std::vector<double>& stress, const std::vector<dou
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_bayes_efficiency(SEXP cells, const std::vector<double>& probs, double n) {
-  return wrap_efficiency(
-      model::bayes_efficiency(numbers(cells, "weight"), probs, numbers(cells, "prior"), n));
+Rcpp::List cpp_bayes_efficiency(const std::vector<double>& weights,
+                                const std::vector<double>& prior, const std::vector<double>& probs,
+                                double n) {
+  return wrap_efficiency(model::bayes_efficiency(weights, probs, prior, n));
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP cpp_lehmann_efficiency(double lambda, const std::vector<double>& prior, double n) {
+Rcpp::List cpp_lehmann_efficiency(double lambda, const std::vector<double>& prior, double n) {
   return wrap_efficiency(model::lehmann_efficiency(lambda, prior, n));
 }

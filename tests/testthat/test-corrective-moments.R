@@ -38,9 +38,7 @@ test_that("they agree at a size where the short sums leave terms out", {
       dmultinom(c(x, 600 - sum(x)), prob = c(probs, 1 - sum(probs)))
     })
     values <- apply(outcomes, 1, function(x) {
-      cpp_corrective_estimates(list(
-        successes = 600 - sum(x), modes = list(failures = x, effectiveness = c(0.9, 0.6))
-      ))
+      cpp_corrective_estimates(600 - sum(x), x, c(0.9, 0.6))
     })
     means <- c(values %*% mass)
     moments <- corrective_moments(probs, c(0.9, 0.6), 600)[-1, ]

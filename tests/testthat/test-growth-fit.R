@@ -96,7 +96,7 @@ test_that("cautions appear where they apply, and only there", {
   expect_match(printed(fit_growth(barlow_scheuer), method = "ordered"), "ended at failures")
   expect_no_match(printed(fit_growth(successes = c(5, 9), trials = 10)), "Caution")
   expect_equal(
-    cpp_last_stage_decline(list(successes = c(9, 4), trials = c(10, 8))),
+    last_stage_decline(list(successes = c(9, 4), trials = c(10, 8))),
     phyper(4, 13, 5, 8)
   )
 })

@@ -120,7 +120,7 @@ test_that("the maximum is reached on hostile data", {
       held <- fit
       held$model[[name]] <- fit[[name]]
       expect_within(
-        cpp_fit_life(held)$log_likelihood, fit$log_likelihood,
+        from_lives(cpp_fit_life, held)$log_likelihood, fit$log_likelihood,
         1e-6 * (1 + abs(fit$log_likelihood) + fit$failures)
       )
     }

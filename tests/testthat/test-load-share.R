@@ -79,12 +79,15 @@ test_that("the asymptotic variances agree with simulation, also for an evenly sh
   for (model in models) {
     design <- load_share_design(model)
     estimates <- replicate(600, {
-      model$tally <- cpp_load_share_tally(
-        c(draw_pairs(model, design), list(count = rep(1, nobs(model)))), model$change_time
-      )
-      cpp_load_share_rates(model)$estimate
+      model$tally <- with(draw_pairs(model, design), cpp_load_share_tally(
+        time_a, status_a, time_b, status_b, rep(1, length(time_a)), model$change_time
+      ))
+      from_tally(cpp_load_share_rates, model)$estimate
     })
-    expect_ratio(apply(estimates, 1, var), cpp_load_share_variances(model, design), 0.2)
+    variances <- from_tally(
+      cpp_load_share_variances, model, model$change_time, design$limit, design$count
+    )
+    expect_ratio(apply(estimates, 1, var), variances, 0.2)
   }
 })
 

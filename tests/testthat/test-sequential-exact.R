@@ -127,7 +127,7 @@ test_that("a plan past its limits is refused, with its size", {
 test_that("a long solve reports progress, and an error raised there unwinds it", {
   plan <- outline_plan(check_system(2, 3, 5, 0.6), 2.5e-7)
   halt <- function(share) stop(errorCondition(paste("at", share), class = "halted"))
-  expect_error(cpp_solve_exact(plan, 2, FALSE, halt), "at 0", class = "halted")
+  expect_error(from_plan(cpp_solve_exact, plan, 2, FALSE, halt), "at 0", class = "halted")
   withr::local_options(relitest.progress = TRUE, relitest.progress_delay = 0)
   bar <- capture.output(with_progress("Solving", function(report) report(0.5)), type = "message")
   expect_match(paste(bar, collapse = ""), "Solving \\[={15} {15}\\]  50%")

@@ -19,7 +19,7 @@ test_that("the gap covers the rule's exact loss, free of simulation error", {
     ahead <- sequential_plan(1, 1, prior = prior, cost = 1e-4, method = "lookahead")
     value <- NULL
     for (n in ahead$horizon:0) {
-      states <- lapply(0:n, function(j) cpp_decide(ahead, c(n - j, j)))
+      states <- lapply(0:n, function(j) from_plan(cpp_decide, ahead, NULL, c(n - j, j)))
       pass <- (prior[2] + 0:n) / (sum(prior) + n)
       go_on <- if (is.null(value)) 0 else pass * value[-1] + (1 - pass) * value[-(n + 2)]
       stop_now <- vapply(states, `[[`, 0, "variance") + n * 1e-4

@@ -52,7 +52,7 @@ test_that("the posterior of three classes agrees with a one-dimensional integral
 test_that("the posterior's moments follow from its distribution function", {
   for (prior in c(0.01, 0.6)) {
     fit <- fit_stress_strength(survivors = c(8, 7, 4), s = 2, k = 4, m = 8, prior = prior)
-    above <- Vectorize(function(r) 1 - cpp_posterior_cdf(fit$cells, r))
+    above <- Vectorize(function(r) 1 - cpp_posterior_cdf(fit$cells$weight, fit$cells$posterior, r))
     knots <- unique(fit$cells$weight)
     pieces <- mapply(
       function(low, high) integrate(above, low, high, rel.tol = 1e-9)$value,

@@ -2,10 +2,12 @@
 // sanitizers; the package's tests check its numbers in depth.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdio>
 
-#include "core/common/calibrate.h"
+#include "core/common/types.h"
+#include "core/inference/stream.h"
 
 namespace checks {
 
@@ -21,18 +23,20 @@ inline void near(const char* what, double value, double expected, double distanc
   check(what, std::abs(value - expected) <= distance);
 }
 
-inline const relitest::Progress kSilent = [](double) {};
-
 inline relitest::Random random() {
-  return {relitest::Stream(1),
-          [stream = relitest::Stream(2)](double trials, double chance) mutable {
+  return {relitest::inference::Stream(1),
+          [stream = relitest::inference::Stream(2)](double trials, double chance) mutable {
             double count = 0;
             for (int i = 0; i < trials; ++i) count += stream() < chance ? 1 : 0;
             return count;
           }};
 }
 
-inline relitest::Calibration calibration(int replicates) { return {replicates, random(), kSilent}; }
+inline relitest::Vector seeds(int replicates) {
+  relitest::Vector seeds(replicates);
+  std::generate(seeds.begin(), seeds.end(), relitest::inference::Stream(3));
+  return seeds;
+}
 
 void sequential();
 void counts();

@@ -31,15 +31,19 @@ void isotonic() {
 void curves() {
   const growth::CurveData crow{"crow_amsaa", {9, 16, 11, 16}, {14, 19, 15, 20}, 20};
   near("Crow-AMSAA", fit_curve(crow, false, kSilent).coefficients[1], 0.780111, 5e-7);
-  check("fit check", check_fit(crow, calibration(20)).p_value > 0.05);
+  check("fit check", check_fit(crow, 20, checks::random(), kSilent).p_value > 0.05);
   for (const char* model :
        {"lloyd_lipow", "exponential", "crow_amsaa", "logistic", "modified_gompertz"}) {
     for (const Vector& successes :
          {Vector{0, 0, 0, 0, 0}, Vector{0, 2, 2, 2, 2}, Vector{0, 0, 1, 0, 2}}) {
       const growth::CurveData data{model, successes, {0, 2, 2, 2, 2}, 2};
-      const double estimate = curve_at(data, fit_curve(data, false, kSilent).position, {5})[0];
-      check("curve bound", reliability_limits(data, {5}, 0.8, -1, calibration(10))[0] <= estimate);
-      check("curve limits", !std::isnan(coefficient_limits(data, 0.9, 1, kSilent)[0]));
+      const double estimate = growth::CurveModel(data).reliability_value(
+          fit_curve(data, false, kSilent).position, data.stage(5));
+      const growth::CurveLimits calibrated(data, inference::Method::kCalibrated, seeds(10),
+                                           kSilent);
+      check("curve bound", calibrated.reliability(5, -1, 0.8).value <= estimate);
+      const growth::CurveLimits profile(data, inference::Method::kProfile, {}, kSilent);
+      check("curve limits", !std::isnan(profile.coefficient(0, 1, 0.9).value));
     }
   }
 }

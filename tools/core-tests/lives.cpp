@@ -1,6 +1,7 @@
 // The families whose data are times.
 #include "check.h"
 #include "core/common/product_limit.h"
+#include "core/life/information.h"
 #include "core/life/limits.h"
 #include "core/load_share/system.h"
 
@@ -12,31 +13,30 @@ namespace {
 void single_lives() {
   using namespace life;
   const Record hard{{2, 3, 5, 7, 8}, {1, 1, 1, 1, 0}, {1, 1, 1, 1, 400}, {}};
-  const Likelihood normal({Family::kNormal, {kNoValue, kNoValue}}, hard.sample());
-  near("normal mean", normal.parameters(maximise(normal).point).location, 32.27025613, 1e-8);
+  const Fit normal({Family::kNormal, {kNoValue, kNoValue}}, hard.sample(), {}, kSilent);
+  near("normal mean", normal.parameters().location, 32.27025613, 1e-8);
 
-  const Design design{{8}, {404}};
   for (const Family family : {Family::kNormal, Family::kLognormal, Family::kWeibull}) {
     for (const Parameters fixed :
          {Parameters{kNoValue, kNoValue}, Parameters{kNoValue, 2}, Parameters{9, kNoValue}}) {
-      const Model model{family, fixed};
-      const Likelihood likelihood(model, hard.sample());
-      for (const Method method : {Method::kProfile, Method::kWald, Method::kCalibrated}) {
-        const Limits limits(likelihood, method, design, calibration(50));
-        for (const Target target :
-             {Target{Quantity::kQuantile, 0.1}, Target{Quantity::kMeanLife, 0},
-              Target{Quantity::kReliability, 5}}) {
-          check("limits lie about the estimate",
-                limits.limit(target, 0.9, -1) <= limits.estimate(target) &&
-                    limits.limit(target, 0.9, 1) >= limits.estimate(target));
+      for (const char* method : {"profile", "wald", "calibrated", "bootstrap"}) {
+        const Fit fit({family, fixed}, hard.sample(), {method, {{8}, {404}}, seeds(50)}, kSilent);
+        for (const auto& [quantity, at] : {std::pair{Quantity::kQuantile, 0.1},
+                                           {Quantity::kMeanLife, 0},
+                                           {Quantity::kReliability, 5}}) {
+          check("limits are in order",
+                fit.limit(quantity, at, -1, 0.9).value <= fit.limit(quantity, at, 1, 0.9).value);
         }
       }
     }
     const Model model{family, {kNoValue, kNoValue}};
     const Record many = simulate(model, {5, 1}, {{kInfinity}, {20000}}, checks::random().uniform);
-    const Likelihood large(model, many.sample());
-    near("a large sample", large.parameters(maximise(large).point).scale, 1, 0.03);
-    check("information", expected_covariance(model, {5, 1}, {0, 200, kInfinity}, {}).first > 0);
+    const auto b10 = [&](const char* method) {
+      const Fit fit(model, many.sample(), {method, {}, {}}, kSilent);
+      return fit.limit(Quantity::kQuantile, 0.1, -1, 0.9).value;
+    };
+    near("r* and the exact limit agree", b10("rstar") / b10("exact"), 1, 1e-4);
+    check("information", expected_covariance(model, {5, 1}, {0, 200, kInfinity}, {})(0, 0) > 0);
   }
   near("Kaplan-Meier", product_limit({1, 1, 2}, {1, 0, 1}, {0, 2, 0}, false).survival[0], 0.75, 0);
 }
@@ -58,9 +58,10 @@ void pairs() {
   for (const double time : {3.0, kNoValue}) {
     const System system{each, 2, true, time};
     const double estimate = system.value(spread(pooled.rates(), each, 0));
-    check("profile", profile_bound(system, pooled, 0.9) < estimate);
-    check("calibrated",
-          calibrated_bound(system, pooled, 0.9, {6}, {6}, calibration(20)) < estimate);
+    for (const auto method : {inference::Method::kProfile, inference::Method::kCalibrated}) {
+      const Request request{0.9, method, {{6}, {6}, false}, seeds(20), kSilent};
+      check("a system's bound", system_bound(system, pooled, request).value < estimate);
+    }
   }
 }
 

@@ -11,6 +11,8 @@ namespace relitest {
 struct Steps {
   Vector time;  // each distinct time with an event
   Vector survival;
+  Vector at_risk;
+  Vector events;
 };
 
 // `events` and `others` count the units that leave at each time. At a tie the events leave first,
@@ -35,6 +37,8 @@ inline Steps product_limit(const Vector& time, const Vector& events, const Vecto
       survival *= 1 - happened / (others_first ? at_risk - left : at_risk);
       steps.time.push_back(now);
       steps.survival.push_back(survival);
+      steps.at_risk.push_back(at_risk);
+      steps.events.push_back(happened);
     }
     at_risk -= happened + left;
   }

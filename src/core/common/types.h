@@ -17,11 +17,18 @@ constexpr double kPi = 3.14159265358979323846;
 
 // Told the share of the work that is done, on the calling thread only. It may throw to interrupt.
 using Progress = std::function<void(double)>;
+inline const Progress kSilent = [](double) {};
 
 // The caller's random numbers, drawn on the calling thread only.
 struct Random {
   std::function<double()> uniform;
   std::function<double(double trials, double probability)> binomial;
+};
+
+// A confidence limit, and the critical root of the likelihood ratio at which it lies, if any.
+struct Bound {
+  double value;
+  double root;
 };
 
 struct Moments {

@@ -12,6 +12,12 @@ namespace relitest {
 struct Window {
   double first;  // the count that mass[0] belongs to
   Vector mass;
+
+  double quantile(double probability) const {
+    std::size_t i = 0;
+    while (i + 1 < mass.size() && (probability -= mass[i]) > 0) ++i;
+    return first + static_cast<double>(i);
+  }
 };
 
 // Built outward from the peak by ratio(x) = P(x + 1) / P(x), so no factorial is ever formed.
@@ -39,6 +45,12 @@ inline Window binomial_window(double trials, double probability, double cutoff =
   const double odds = probability / (1 - probability);
   return window_from_peak(std::floor((trials + 1) * probability), 0, trials, cutoff,
                           [=](double x) { return odds * (trials - x) / (x + 1); });
+}
+
+inline Window poisson_window(double mean) {
+  if (mean <= 0) return {0, {1}};
+  return window_from_peak(std::floor(mean), 0, kInfinity, 1e-12,
+                          [=](double x) { return mean / (x + 1); });
 }
 
 // The number of marked items among `drawn`, taken from `total` of which `marked` are marked.

@@ -64,6 +64,13 @@ Vector credits(const Record& record, Estimator estimator) {
   return credits;
 }
 
+Estimator estimator_named(const std::string& name) {
+  for (int estimator = kP1; estimator < kEstimators; ++estimator) {
+    if (name == "p" + std::to_string(estimator)) return static_cast<Estimator>(estimator);
+  }
+  return kNominal;
+}
+
 std::array<double, kEstimators> estimate(const Record& record) {
   const double trials = trials_of(record);
   std::array<double, kEstimators> estimates{};

@@ -2,12 +2,15 @@
 #pragma once
 
 #include <array>
+#include <string>
 
 #include "core/common/types.h"
 
 namespace relitest::corrective {
 
 enum Estimator { kNominal, kP1, kP2, kP3, kP4, kP5, kP6, kP7, kEstimators };
+
+Estimator estimator_named(const std::string& name);
 
 // N_0, and for each mode N_i and a_i.
 struct Record {

@@ -1,24 +1,10 @@
 // Growth curves fitted to pass/fail stages, with their bounds.
 #pragma once
 
-#include <string>
-
-#include "core/common/calibrate.h"
+#include "core/growth/curve_model.h"
+#include "core/inference/limits.h"
 
 namespace relitest::growth {
-
-struct CurveData {
-  std::string model;
-  Vector successes;
-  Vector trials;
-  double later_trials;  // the size of each stage after the last
-};
-
-// A fitted curve: which piece of its model, and where in that piece's box.
-struct Position {
-  int piece;
-  Vector point;
-};
 
 struct CurveFit {
   Position position;
@@ -31,14 +17,25 @@ struct CurveFit {
 
 CurveFit fit_curve(const CurveData& data, bool least_squares, const Progress& progress);
 
-// The reliability at these stage numbers, which may lie past the last.
-Vector curve_at(const CurveData& data, const Position& position, const Vector& stages);
+// One-sided limits. `side` is -1 for lower and 1 for upper, and `seeds` are for calibration.
+class CurveLimits {
+ public:
+  CurveLimits(CurveData data, inference::Method method, Vector seeds, const Progress& progress);
 
-// Profile-likelihood limits; `side` is -1 for lower and 1 for upper. With replicates in
-// `calibration`, the critical value is found by simulation.
-Vector reliability_limits(const CurveData& data, const Vector& stages, double level, int side,
-                          const Calibration& calibration);
-Vector coefficient_limits(const CurveData& data, double level, int side, const Progress& progress);
+  // At a stage number, which may lie past the last.
+  Bound reliability(double stage, int side, double level) const;
+  Bound coefficient(int index, int side, double level) const;
+
+ private:
+  inference::Limit limit(const ShareTarget& target, int side, double level, bool at_edge,
+                         const ShareTarget* scout) const;
+
+  CurveData data_;
+  CurveModel model_;
+  inference::Limits limits_;
+  inference::Method method_;
+  inference::Simulation simulation_;
+};
 
 struct FitCheck {
   double deviance;
@@ -48,6 +45,7 @@ struct FitCheck {
 
 // The deviance of up to ten groups of neighbouring stages, referred to records simulated from the
 // fit and refitted. Unlike a chi-square test, this holds for stages of one trial.
-FitCheck check_fit(const CurveData& data, const Calibration& calibration);
+FitCheck check_fit(const CurveData& data, int replicates, const Random& random,
+                   const Progress& progress);
 
 }  // namespace relitest::growth

@@ -11,10 +11,6 @@ constexpr int kMostParameters = 4;
 using Gradient = std::array<double, kMostParameters>;
 using Hessian = std::array<Gradient, kMostParameters>;
 
-inline double dot(const Gradient& x, const Gradient& y) {
-  return x[0] * y[0] + x[1] * y[1] + x[2] * y[2] + x[3] * y[3];
-}
-
 struct Jet {
   Jet(double constant = 0) : value(constant) {}  // implicit, so that formulas can hold numbers
 

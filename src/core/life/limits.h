@@ -1,34 +1,45 @@
-// One-sided confidence limits on a quantity derived from a life distribution.
+// A life distribution fitted to a test, with one-sided confidence limits on its quantities.
 #pragma once
 
-#include "core/common/calibrate.h"
-#include "core/life/profile.h"
+#include <memory>
+#include <optional>
+
+#include "core/inference/limits.h"
 #include "core/life/simulate.h"
+#include "core/life/target.h"
 
 namespace relitest::life {
 
-enum class Method { kProfile, kWald, kChiSquare, kCalibrated };
+// `method` is one of the engine's, or one of these, which need no search:
+//   "chisq"  for a known shape, with 2 r + 2 degrees of freedom for a lower limit on life;
+//   "exact"  for a test that ended at a failure: 2 r for a known shape, and else as in exact.h.
+struct Request {
+  std::string method;
+  Design design;  // for the methods that simulate
+  Vector seeds;
+};
 
-class Limits {
+class Fit {
  public:
-  // Only kCalibrated uses `design` and `calibration`. kChiSquare needs a known shape.
-  Limits(const Likelihood& likelihood, Method method, Design design, Calibration calibration);
+  Fit(const Model& model, const Sample& sample, Request request, const Progress& progress);
 
-  double estimate(Target target) const;
+  const FramedLikelihood& likelihood() const { return *likelihood_; }
+  // These need a likelihood that has an answer. With no failure, the location is infinite.
+  Parameters parameters() const;
+  double log_likelihood() const;
+  inference::Matrix covariance() const;  // of location and scale, from the observed information
 
   // `side` is -1 for a lower limit and 1 for an upper one.
-  double limit(Target target, double level, int side) const;
+  Bound limit(Quantity quantity, double at, int side, double level) const;
 
  private:
-  Point point_at_limit(Target target, double level, int side) const;
-  double psi_with_fixed_location(const Profile& profile, double level, int side) const;
-  Trial trial_at(Target target, double z, int side) const;
+  Position best() const;
+  inference::Limit limit_of(const Target& target, int side, double level) const;
+  Bound with_fixed_location(const Target& target, int side, double level) const;
 
-  const Likelihood& likelihood_;
-  Maximum maximum_;
-  Method method_;
-  Design design_;
-  Calibration calibration_;
+  Request request_;
+  std::unique_ptr<FramedLikelihood> likelihood_;
+  std::optional<inference::Limits> limits_;  // absent when no unit failed
 };
 
 }  // namespace relitest::life

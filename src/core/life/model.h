@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string>
 
 #include "core/common/types.h"
 
@@ -12,10 +13,19 @@ namespace relitest::life {
 // The exponential is the Weibull with its scale (on the log scale) fixed at 1.
 enum class Family { kNormal, kLognormal, kWeibull };
 
+Family family_named(const std::string& name);
+
 // kNoValue marks a parameter that is not fixed, or not known.
 struct Parameters {
   double location;
   double scale;
+};
+
+// log S(z), and the hazard h(z) with its derivative.
+struct Tail {
+  double log_survival;
+  double hazard;
+  double hazard_slope;
 };
 
 struct Model {
@@ -32,6 +42,7 @@ struct Model {
   double to_y(double time) const { return logarithmic() ? std::log(time) : time; }
   double to_time(double y) const { return logarithmic() ? std::exp(y) : y; }
   double survival(double z) const;
+  Tail tail(double z) const;
   double z_at_hazard(double cumulative_hazard) const;
 };
 
@@ -43,13 +54,6 @@ struct Sample {
   std::size_t size;
 
   double weight(std::size_t row) const { return count != nullptr ? count[row] : 1; }
-};
-
-// log S(z), and the hazard h(z) with its derivative.
-struct Tail {
-  double log_survival;
-  double hazard;
-  double hazard_slope;
 };
 
 inline Tail normal_tail(double z) {

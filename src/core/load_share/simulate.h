@@ -43,4 +43,28 @@ Unit simulate_unit(const Model& model, double limit, Uniform& uniform) {
   return unit;
 }
 
+// Cohorts of `counts` units watched for `limits`, or only until a part fails.
+struct Design {
+  Vector limits;
+  Vector counts;
+  bool ends_at_first_failure;
+};
+
+template <class Uniform, class Visit>
+void simulate(const Model& model, const Design& design, Uniform& uniform, Visit visit) {
+  for (std::size_t cohort = 0; cohort < design.limits.size(); ++cohort) {
+    for (std::size_t made = 0; made < design.counts[cohort]; ++made) {
+      Unit unit = simulate_unit(model, design.limits[cohort], uniform);
+      const double first = std::min(unit.time[0], unit.time[1]);
+      for (const int part : {0, 1}) {
+        if (design.ends_at_first_failure && unit.time[part] > first) {
+          unit.time[part] = first;
+          unit.failed[part] = false;
+        }
+      }
+      visit(unit);
+    }
+  }
+}
+
 }  // namespace relitest::load_share

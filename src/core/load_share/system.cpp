@@ -1,130 +1,196 @@
-// The likelihood ratio is a sum of one term a rate. With each term's signed root as a coordinate,
-// divided by z, the confidence region is the unit ball, and a bound is a minimum over that ball.
+// Each estimable rate is a parameter x of the engine, with x^2 its expected events in the observed
+// time at risk. So every x has about the same standard error, and none has a bound to keep within.
 #include "core/load_share/system.h"
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
-#include <utility>
 
 #include "core/common/distributions.h"
 #include "core/common/sum.h"
-#include "core/load_share/simulate.h"
+#include "core/common/window.h"
 
 namespace relitest::load_share {
 namespace {
 
+using inference::Local;
+using inference::Point;
+using inference::Position;
+
 constexpr double kInstant = 1e200;  // the worst that a rate can be
 
-double dot(const Vector& x, const Vector& y) {
-  return std::inner_product(x.begin(), x.end(), y.begin(), 0.0);
-}
-
-struct Lowest {
-  Vector position;
-  double log_value;
-};
-
-class Region {
+class RateModel : public inference::Model {
  public:
-  Region(const System& system, const Pooled& pooled, double z)
-      : system_(system), pooled_(pooled), z_(z), unseen_(-std::log(normal_cdf(-z))) {}
+  RateModel(const System& system, const Pooled& observed, double level)
+      : system_(system), observed_(observed), data_(observed) {
+    for (std::size_t i = 0; i < observed.events.size(); ++i) {
+      if (observed.estimable(i)) rates_.push_back(i);
+    }
+    box_ = inference::Box::unbounded(size());
+    const double z = std::max(normal_quantile(level), 0.1);
+    unseen_weight_ = z * z / 2 / -std::log(normal_cdf(-z));
+  }
 
-  Vector rates(const Vector& position) const {
-    Vector rates(position.size());
-    for (std::size_t i = 0; i < rates.size(); ++i) rates[i] = rate(i, position[i]);
+  int size() const { return static_cast<int>(rates_.size()); }
+  const inference::Box& box(int /*piece*/) const override { return box_; }
+  // Either part's failure can lead to the system's, so the profile may have several branches.
+  inference::Shape shape() const override { return inference::Shape::kManyPeaks; }
+
+  bool has_saddles() const override { return true; }
+
+  Local log_likelihood(const Position& at) const override {
+    Local local(size());
+    for (int i = 0; i < size(); ++i) {
+      const double x = at.point[i];
+      const double events = data_.events[rates_[i]];
+      const double exposure = share(i) * (events > 0 ? 1 : unseen_weight_);
+      const double per_x = events > 0 ? 2 * events / x : 0;
+      local.value += (events > 0 ? events * std::log(x * x * exposure / events) + events : 0) -
+                     x * x * exposure;
+      local.slope[i] = per_x - 2 * x * exposure;
+      local.curve(i, i) = (events > 0 ? -per_x / x : 0) - 2 * exposure;
+    }
+    return local;
+  }
+
+  // The maximum is known. The `few` others lean on one rate each, and leave none at 0, where the
+  // slope of the system's value vanishes.
+  std::vector<Position> starts(bool few) const override {
+    Position best{0, Point(size())};
+    for (int i = 0; i < size(); ++i) best.point[i] = std::sqrt(data_.events[rates_[i]] / share(i));
+    std::vector<Position> starts(few && !drawn_ ? size() + 1 : 1, best);
+    for (std::size_t start = 0; few && start < starts.size(); ++start) {
+      for (int i = 0; i < size(); ++i) starts[start].point[i] += start == i + 1U ? 1 : 0.2;
+    }
+    return starts;
+  }
+
+  Slots slots(const Point& point) const {
+    Slots rates{};
+    Slots by_rate;
+    by_rate.fill(kInstant);
+    for (int i = 0; i < size(); ++i) {
+      by_rate[rates_[i]] = square(point[i]) / observed_.exposure[rates_[i]];
+    }
+    for (int slot = 0; slot < kSlots; ++slot) {
+      if (system_.grouping[slot] != kAbsent) rates[slot] = by_rate[system_.grouping[slot]];
+    }
     return rates;
   }
 
-  // A start that leans on one rate, or on none, and leaves no rate without an event at 0, where
-  // its slope vanishes.
-  Vector start(std::size_t favoured) const {
-    Vector position(pooled_.events.size(), 1);
-    if (favoured < position.size()) position[favoured] = 6;
-    const double length = std::sqrt(dot(position, position));
-    for (double& coordinate : position) coordinate /= length;
-    return position;
+  int parameter_of(std::size_t rate) const {
+    return static_cast<int>(std::find(rates_.begin(), rates_.end(), rate) - rates_.begin());
   }
 
-  // Frank and Wolfe's method: head for the point of the ball that the gradient favours. Gives up
-  // once below `enough`.
-  Lowest descend(Vector position, double enough) const {
-    Lowest best{std::move(position), 0};
-    best.log_value = log_value(rates(best.position));
-    for (int iteration = 0; iteration < 500 && best.log_value >= enough; ++iteration) {
-      const Vector slope = gradient(best.position);
-      const double steepness = std::sqrt(dot(slope, slope));
-      const double gap = steepness + dot(slope, best.position);
-      if (!(gap > 1e-9 * steepness) || !step(slope, steepness, gap, best)) break;
-    }
-    return best;
-  }
-
-  // Either part's failure can lead to the system's, so there may be several minima.
-  Lowest lowest() const {
-    Lowest best = descend(start(pooled_.events.size()), -kInfinity);
-    for (std::size_t favoured = 0; favoured < pooled_.events.size(); ++favoured) {
-      Lowest other = descend(start(favoured), -kInfinity);
-      if (other.log_value < best.log_value) best = std::move(other);
-    }
-    return best;
+  inference::Simulation simulation(const Request& request) const {
+    const auto simulator = [this, &request](const Position& truth) {
+      return sum(request.design.counts) > 2000 ? counts_only(truth)
+                                               : unit_by_unit(truth, request.design);
+    };
+    return {simulator, request.seeds, size() > 6 ? 1024 : 2048,
+            static_cast<std::uint64_t>(sum(observed_.events))};
   }
 
  private:
-  double rate(std::size_t i, double coordinate) const {
-    if (!pooled_.estimable(i)) return kInstant;
-    const double events = pooled_.events[i];
-    return (events > 0 ? poisson_mean_at_root(events, z_ * coordinate)
-                       : unseen_ * square(coordinate)) /
-           pooled_.exposure[i];
+  inference::Retest unit_by_unit(const Position& truth, const Design& design) const {
+    return [this, &design, rates = slots(truth.point), drawn = replica()](
+               inference::Stream& stream, const inference::Judge& judge) mutable {
+      Tally tally;
+      simulate({rates, system_.change_time}, design, stream,
+               [&](const Unit& unit) { tally.add(unit, 1, system_.change_time); });
+      drawn.data_ = Pooled(tally, system_.grouping);
+      return std::isfinite(sum(drawn.data_.exposure)) ? judge(drawn)
+                                                      : inference::Replicate::kNoEstimate;
+    };
   }
 
-  double log_value(const Vector& rates) const {
-    return std::log(std::clamp(system_.value(spread(rates, system_.grouping, 0)), 1e-300, 1e300));
+  // Among thousands of units the times at risk hardly vary, and the events are Poisson.
+  inference::Retest counts_only(const Position& truth) const {
+    std::vector<Window> windows;
+    for (const double x : truth.point) windows.push_back(poisson_window(x * x));
+    return [this, windows, drawn = replica()](inference::Stream& stream,
+                                              const inference::Judge& judge) mutable {
+      for (int i = 0; i < size(); ++i)
+        drawn.data_.events[rates_[i]] = windows[i].quantile(stream());
+      return judge(drawn);
+    };
   }
 
-  Vector gradient(const Vector& position) const {
-    constexpr double kStep = 1e-4;
-    Vector moved = rates(position);
-    Vector slope(position.size(), 0);
-    for (std::size_t i = 0; i < slope.size(); ++i) {
-      if (!pooled_.estimable(i)) continue;
-      const double own = moved[i];
-      for (const double side : {-1.0, 1.0}) {
-        moved[i] = rate(i, position[i] + side * kStep);
-        slope[i] += side * log_value(moved) / (2 * kStep);
-      }
-      moved[i] = own;
-    }
-    return slope;
+  RateModel replica() const {
+    RateModel copy = *this;
+    copy.drawn_ = true;
+    return copy;
   }
 
-  bool step(const Vector& slope, double steepness, double gap, Lowest& best) const {
-    Vector next(slope.size());
-    for (int halvings = 0; halvings < 20; ++halvings) {
-      const double share = std::ldexp(1.0, -halvings);
-      for (std::size_t i = 0; i < next.size(); ++i) {
-        next[i] = (1 - share) * best.position[i] - share * slope[i] / steepness;
-      }
-      const double value = log_value(rates(next));
-      if (value < best.log_value - 0.2 * share * gap) {
-        best = {next, value};
-        return true;
-      }
-    }
-    return false;
+  // A simulated test may leave a rate with no time at risk, and so all but free.
+  double share(int i) const {
+    return std::max(data_.exposure[rates_[i]] / observed_.exposure[rates_[i]], 1e-8);
   }
 
   const System& system_;
-  const Pooled& pooled_;
-  double z_;
-  double unseen_;  // the exact bound on the expected events, when there were none
+  const Pooled& observed_;
+  Pooled data_;
+  bool drawn_ = false;
+  std::vector<std::size_t> rates_;
+  inference::Box box_;
+  double unseen_weight_;  // puts the edge of the region at the exact bound for no event
 };
 
-double bound_at(const System& system, const Pooled& pooled, double z) {
-  const Region region(system, pooled, z);
-  return system.value(spread(region.rates(region.lowest().position), system.grouping, 0));
-}
+// The logarithm of the mean life, or minus that of the cumulative hazard.
+class SystemTarget : public inference::Target {
+ public:
+  SystemTarget(const System& system, const RateModel& model) : system_(system), model_(model) {
+    if (std::isnan(system.time)) {
+      origin_ = std::log(std::clamp(value(Point(model.size(), 1)), 1e-300, 1e300));
+    }
+  }
+  double value(const Point& point) const { return system_.value(model_.slots(point)); }
+  double furthest() const override { return 36; }
+  double pliable() const override { return 30; }
+
+  double place(const Position& at) const override {
+    const double own = value(at.point);
+    const double place =
+        std::isnan(system_.time) ? std::log(own) - origin_ : -std::log(-std::log(own));
+    return std::clamp(place, -furthest(), furthest());
+  }
+
+  Local gap(const Position& at, double aim) const override {
+    Point steps = at.point;
+    // Near a reliability of 1 the place has fewer good digits, and needs longer steps.
+    const double lost = std::isnan(system_.time) ? 0 : place(at);
+    const double share = std::clamp(1e-4 * std::exp(lost / 4), 3e-4, 0.3);
+    for (double& step : steps) step = share * std::max(std::abs(step), 0.1);
+    return inference::by_differences(
+        [&](const Point& point) {
+          return place({0, point}) - aim;
+        },
+        at.point, steps);
+  }
+
+ private:
+  const System& system_;
+  const RateModel& model_;
+  double origin_ = 0;  // takes the unit of time out of a mean life
+};
+
+class RateTarget : public inference::Target {
+ public:
+  explicit RateTarget(int parameter) : parameter_(parameter) {}
+  int pivot() const override { return parameter_; }
+  double furthest() const override { return 100; }
+  double place(const Position& at) const override {
+    return std::log(std::abs(at.point[parameter_]));
+  }
+  Local gap(const Position& at, double aim) const override {
+    Local gap(static_cast<int>(at.point.size()));
+    gap.value = at.point[parameter_] - std::exp(aim);
+    gap.slope[parameter_] = 1;
+    return gap;
+  }
+
+ private:
+  int parameter_;
+};
 
 }  // namespace
 
@@ -140,37 +206,28 @@ double system_estimate(const System& system, const Pooled& pooled) {
   return best <= worst * (1 + 1e-12) ? best : kNoValue;
 }
 
-double profile_bound(const System& system, const Pooled& pooled, double level) {
-  return bound_at(system, pooled, normal_quantile(level));
+Bound system_bound(const System& system, const Pooled& pooled, const Request& request) {
+  const RateModel model(system, pooled, request.level);
+  const SystemTarget target(system, model);
+  const double typical = target.value(model.starts(true)[0].point);
+  // A reliability of 0 or 1, to rounding, is the same wherever the search might go.
+  if (typical < 1e-250 || (!std::isnan(system.time) && typical > 1 - 1e-15)) {
+    return {typical < 0.5 ? 0.0 : 1.0, normal_quantile(request.level)};
+  }
+  const inference::Limits limits(model, request.progress);
+  const inference::Limit found =
+      limits.limit(target, -1, request.level, request.method, model.simulation(request));
+  return {std::isinf(found.place) ? 0 : target.value(found.at.point), found.root};
 }
 
-double calibrated_bound(const System& system, const Pooled& pooled, double level,
-                        const Vector& limits, const Vector& counts,
-                        const Calibration& calibration) {
-  // A reliability of 0 or 1, to rounding, is the same for every simulated record.
-  const double plain = profile_bound(system, pooled, level);
-  if (plain < 1e-250 || (!std::isnan(system.time) && plain > 1 - 1e-9)) return plain;
-  const auto trial_at = [&](double z) -> Trial {
-    const Region region(system, pooled, z);
-    const Lowest bound = region.lowest();
-    const Model truth{spread(region.rates(bound.position), system.grouping, 0), system.change_time};
-    return [&, z, bound, truth](Stream& stream) {
-      Tally tally;
-      for (std::size_t cohort = 0; cohort < limits.size(); ++cohort) {
-        for (int unit = 0; unit < counts[cohort]; ++unit) {
-          tally.add(simulate_unit(truth, limits[cohort], stream), 1, system.change_time);
-        }
-      }
-      const Pooled drawn(tally, system.grouping);
-      if (!std::isfinite(sum(drawn.exposure))) return Replicate::kNoEstimate;
-      const Region own(system, drawn, z);
-      const double enough = bound.log_value - 1e-7 * std::abs(bound.log_value);
-      const bool holds = own.descend(bound.position, enough).log_value < enough ||
-                         own.descend(own.start(drawn.events.size()), enough).log_value < enough;
-      return holds ? Replicate::kHolds : Replicate::kMisses;
-    };
-  };
-  return bound_at(system, pooled, calibrate(trial_at, level, sum(counts), calibration));
+Bound rate_limit(const System& system, const Pooled& pooled, std::size_t rate, int side,
+                 const Request& request) {
+  const RateModel model(system, pooled, request.level);
+  const inference::Limit found =
+      inference::Limits(model, request.progress)
+          .limit(RateTarget(model.parameter_of(rate)), side, request.level, request.method,
+                 model.simulation(request));
+  return {std::exp(2 * found.place) / pooled.exposure[rate], found.root};
 }
 
 }  // namespace relitest::load_share

@@ -1,8 +1,8 @@
-// Estimates and lower bounds for the system that the two parts make.
+// Estimates and limits for the system that the two parts make, and for its rates.
 #pragma once
 
-#include "core/common/calibrate.h"
-#include "core/load_share/fit.h"
+#include "core/inference/limits.h"
+#include "core/load_share/simulate.h"
 
 namespace relitest::load_share {
 
@@ -18,13 +18,21 @@ struct System {
 // kNoValue if the answer depends on a rate that is not estimable.
 double system_estimate(const System& system, const Pooled& pooled);
 
-// The least value over all rates whose likelihood ratio is within the level's limit. A rate that
-// is not estimable is taken at its worst. A rate with no event may rise to its exact Poisson
-// bound, which the likelihood ratio alone would put far too low.
-double profile_bound(const System& system, const Pooled& pooled, double level);
+struct Request {
+  double level;
+  inference::Method method;
+  Design design;  // for the methods that simulate
+  Vector seeds;
+  Progress progress;
+};
 
-// The same, with the limit found by simulating cohorts of `counts` units watched for `limits`.
-double calibrated_bound(const System& system, const Pooled& pooled, double level,
-                        const Vector& limits, const Vector& counts, const Calibration& calibration);
+// The least value over all rates whose likelihood ratio is within the limit. A rate that is not
+// estimable is taken at its worst. A rate with no event may rise to its exact Poisson bound, which
+// the likelihood ratio alone would put far too low.
+Bound system_bound(const System& system, const Pooled& pooled, const Request& request);
+
+// A limit on one rate, which must have an event.
+Bound rate_limit(const System& system, const Pooled& pooled, std::size_t rate, int side,
+                 const Request& request);
 
 }  // namespace relitest::load_share

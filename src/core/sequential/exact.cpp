@@ -4,10 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
-
+#include "core/common/crew.h"
 #include "core/sequential/rows.h"
 #include "core/sequential/sweep.h"
 
@@ -38,14 +35,7 @@ class Lanes {
         std::partition_point(rows_.rows.begin(), rows_.rows.end(), exists) - rows_.rows.begin());
     const int lanes = static_cast<int>(lanes_.size());
     share_out((end + block_ - 1) / block_);
-    if (lanes == 1) {
-      run_lane(sweep, 0, end);
-    } else {
-#ifdef _OPENMP
-#pragma omp parallel for schedule(static, 1) num_threads(std::min(lanes, processors_))
-#endif
-      for (int lane = 0; lane < lanes; ++lane) run_lane(sweep, lane, end);
-    }
+    crew_.run(lanes, [&](int lane) { run_lane(sweep, lane, end); });
     std::vector<Exception> found;
     for (Lane& lane : lanes_) {
       if (lane.error) std::rethrow_exception(lane.error);
@@ -95,9 +85,7 @@ class Lanes {
   std::vector<Lane> lanes_;
   std::vector<int> block_last_;
   Vector block_work_;
-#ifdef _OPENMP
-  int processors_ = omp_get_num_procs();
-#endif
+  Crew crew_{static_cast<int>(lanes_.size())};
 };
 
 void record(const Sweep& sweep, const std::vector<Exception>& found, ExactPlan& plan) {

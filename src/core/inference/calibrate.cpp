@@ -1,0 +1,95 @@
+#include "core/inference/calibrate.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/common/distributions.h"
+#include "core/common/errors.h"
+#include "core/common/solve.h"
+
+namespace relitest::inference {
+namespace {
+
+constexpr double kLargest = 12;
+
+struct Tally {
+  void add(Replicate replicate) {
+    counted += replicate == Replicate::kNoEstimate ? 0 : 1;
+    missed += replicate == Replicate::kMisses ? 1 : 0;
+  }
+  double counted = 0;
+  double missed = 0;
+};
+
+// The seed is fixed, so every user meets the same simulation error, which never averages out. So
+// the share of misses aimed at is below `alpha` by this many standard errors.
+double aim_below(double alpha, double tests, double errors) {
+  return alpha - errors * std::sqrt(alpha * (1 - alpha) / tests);
+}
+
+// Whether the chance of a miss is shown to be at most `alpha`. Stops once that is beyond doubt.
+bool holds(const Trial& trial, const Vector& seeds, double alpha) {
+  Tally tally;
+  for (const double seed : seeds) {
+    Stream stream(static_cast<std::uint64_t>(seed * 0x1p53));
+    tally.add(trial(stream));
+    const double expected = alpha * tally.counted;
+    if (std::abs(tally.missed - expected) > 3 + 3.5 * std::sqrt(expected)) break;
+  }
+  return tally.missed == 0 ||
+         tally.missed <= tally.counted * aim_below(alpha, tally.counted, 1.645);
+}
+
+}  // namespace
+
+double calibrate_by_bisection(const TrialAt& trial_at, double level, const Vector& seeds) {
+  const auto enough = [&](double z) { return holds(trial_at(z), seeds, 1 - level); };
+  Range z{0, normal_quantile(level) + 1};
+  while (!enough(z.high)) {
+    z = {z.high, z.high + 1};
+    if (z.high > kLargest) throw NoEstimate("These data are too few to calibrate a bound.");
+  }
+  while (z.high - z.low > 0.01) {
+    const double middle = (z.low + z.high) / 2;
+    (enough(middle) ? z.high : z.low) = middle;
+  }
+  return z.high;
+}
+
+// The normal score of the share that holds differs from z by an amount that changes only slowly
+// with z. So each simulation says how far to step. Small ones get near, and a large one finishes.
+double calibrate_by_steps(const TrialAt& trial_at, double level, int tests, std::uint64_t seed) {
+  // Past this level too few tests would miss, and the stretch of z found there is carried on.
+  const double reach = std::min(level, 1 - 16.0 / tests);
+  const double wanted = -normal_quantile(aim_below(1 - reach, tests, 0.8));
+  double z = wanted + 0.25;
+  Range bracket{0, kLargest};
+  int size = std::min(tests, std::max(tests / 16, static_cast<int>(12 / (1 - reach))));
+  for (int round = 0; round < 12; ++round) {
+    const Trial trial = trial_at(z);
+    Tally tally;
+    for (int number = 0; number < size; ++number) {
+      Stream stream = Stream::evenly(number, seed);
+      tally.add(trial(stream));
+    }
+    if (tally.counted == 0) break;
+    const double share = std::clamp(tally.missed, 0.3, tally.counted - 0.3) / tally.counted;
+    const double step = wanted + normal_quantile(share);
+    const bool last = size == tests;
+    if (last && (std::abs(step) < 0.2 || bracket.high - bracket.low < 0.05)) {
+      // Where the share jumps, no z gives the level, and the far side of the jump is the safe one.
+      z = std::abs(step) < 0.2 ? z + step : step > 0 ? bracket.high : z;
+      break;
+    }
+    (step > 0 ? bracket.low : bracket.high) = z;
+    if (!last && (std::abs(step) < 0.4 || round >= 4)) {
+      size = tests;
+      bracket = {0, kLargest};
+    }
+    z = z + step > bracket.low && z + step < bracket.high ? z + step
+                                                          : (bracket.low + bracket.high) / 2;
+  }
+  return std::max(z, 0.0) * (level > reach ? normal_quantile(level) / normal_quantile(reach) : 1);
+}
+
+}  // namespace relitest::inference

@@ -1,0 +1,28 @@
+// Finds the critical value of a likelihood-ratio bound by simulation.
+//
+// A profile bound lies where the signed root of the likelihood ratio reaches a critical value z,
+// taken from the normal distribution. With few failures that z is too small. So data are simulated
+// from the model at the bound itself, and z is moved until 1 - level of them would put their own
+// bound past the truth. Simulating at the bound, not at the estimate, keeps this sound when the
+// estimate lies on an edge, as a rate of 0 does.
+#pragma once
+
+#include "core/inference/model.h"
+
+namespace relitest::inference {
+
+// Simulates one data set at the bound for some z, and says whether its own bound for that z holds.
+// A tie is a miss, which is what makes an exact bound conservative on discrete data.
+using Trial = std::function<Replicate(Stream&)>;
+using TrialAt = std::function<Trial(double z)>;
+
+// Each returns a z of at least 0.
+
+// Bisects on z with one test for each of `seeds`, which are uniform numbers. It is slow, and leans
+// to the safe side by an amount that shrinks as the tests grow in number.
+double calibrate_by_bisection(const TrialAt& trial_at, double level, const Vector& seeds);
+
+// Steps to z with up to `tests` evenly spread tests, a power of 2. It needs about as many in all.
+double calibrate_by_steps(const TrialAt& trial_at, double level, int tests, std::uint64_t seed);
+
+}  // namespace relitest::inference

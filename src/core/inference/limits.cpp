@@ -1,0 +1,117 @@
+#include "core/inference/limits.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/common/distributions.h"
+#include "core/common/errors.h"
+#include "core/inference/calibrate.h"
+#include "core/inference/rstar.h"
+
+namespace relitest::inference {
+namespace {
+
+// Whether a simulated test's own limit, for the root `z`, lies on the right side of the truth.
+Replicate judge(const Model& drawn, const Target& target, int side, double z, const Edge& truth,
+                Care care) {
+  const Search search(drawn, care, kSilent);
+  const bool concave = drawn.shape() == Shape::kConcave;
+  Peak best = search.peak_from(truth.at);
+  const auto beyond = [&] { return side * target.place(best.at) >= side * truth.place; };
+  // Half of all tests end here. A rough search lets them, though another peak might be higher.
+  const bool settled =
+      std::isfinite(best.local.value) && (concave || (care == Care::kRough && beyond()));
+  std::vector<Position> warm{truth.at};
+  for (const Position& start : settled ? std::vector<Position>() : drawn.starts(true)) {
+    Peak other = search.peak_from(start);
+    if (other.local.value > best.local.value - 1e-10) best = std::move(other);
+    if (start.piece != truth.at.piece || drawn.has_saddles()) warm.push_back(start);
+  }
+  if (!std::isfinite(best.local.value) || !drawn.is_estimate(best.at))
+    return Replicate::kNoEstimate;
+  const double floor =
+      best.local.value - z * z / 2 + (concave && care == Care::kFull ? 1e-6 : 1e-4);
+  if (beyond() || drawn.log_likelihood(truth.at).value > floor) return Replicate::kHolds;
+  if (!concave) warm.push_back(best.at);
+  return search.reaches(target, side, truth.place, floor, std::move(warm)) ? Replicate::kHolds
+                                                                           : Replicate::kMisses;
+}
+
+}  // namespace
+
+Method method_named(const std::string& name) {
+  if (name == "wald") return Method::kWald;
+  if (name == "profile") return Method::kProfile;
+  if (name == "root") return Method::kRoot;
+  if (name == "rstar") return Method::kRStar;
+  if (name == "bootstrap") return Method::kBootstrap;
+  if (name == "calibrated") return Method::kCalibrated;
+  throw InputError("There is no method of that name.");
+}
+
+Limits::Limits(const Model& model, Progress progress)
+    : model_(model),
+      progress_(std::move(progress)),
+      peaks_(Search(model, Care::kFull, progress_).peaks(model.starts(false))),
+      covariance_(covariance_at(peak().local, model.box(peak().at.piece))) {}
+
+double Limits::standard_error(const Target& target) const {
+  if (covariance_.size() == 0) return kNoValue;
+  const double place = target.place(peak().at);
+  const double shift = 1e-4 * (1 + std::abs(place));
+  const double per_place =
+      (target.gap(peak().at, place - shift).value - target.gap(peak().at, place + shift).value) /
+      (2 * shift);
+  const Point slope = target.gap(peak().at, place).slope;
+  return std::sqrt(covariance_.between(slope, slope)) / per_place;
+}
+
+Edge Limits::edge(const Target& target, int side, double root, const Target* scout) const {
+  if (root == 0) return {peak().at, target.place(peak().at)};
+  const Search search(model_, Care::kFull, progress_);
+  const double floor = peak().local.value - root * root / 2;
+  std::vector<Position> inside(peaks_.size());
+  std::transform(peaks_.begin(), peaks_.end(), inside.begin(), [](auto& peak) { return peak.at; });
+  if (scout != nullptr) inside.push_back(search.edge(*scout, side, floor, inside, 0.25).at);
+  const double step = target.pivot() >= 0 ? root * standard_error(target) : kNoValue;
+  return search.edge(target, side, floor, inside, step > 0 && std::isfinite(step) ? step : 0.25);
+}
+
+Limit Limits::limit(const Target& target, int side, double level, Method method,
+                    const Simulation& simulation, const Target* scout) const {
+  double z = normal_quantile(level);
+  if (method == Method::kWald) {
+    return {target.place(peak().at) + side * z * standard_error(target), z, peak().at};
+  }
+  const Care care = method == Method::kBootstrap ? Care::kRough : Care::kFull;
+  const TrialAt trial_at = [&](double root) -> Trial {
+    const Edge truth = edge(target, side, root, scout);
+    // A limit at the end of its range cannot miss.
+    if (std::isinf(truth.place)) return [](Stream&) { return Replicate::kHolds; };
+    const Judge verdict = [&target, side, root, truth, care](const Model& drawn) {
+      return judge(drawn, target, side, root, truth, care);
+    };
+    return [this, verdict, retest = simulation.simulator(truth.at)](Stream& stream) {
+      progress_(0);
+      return retest(stream, verdict);
+    };
+  };
+  if (method == Method::kRStar) {
+    // The correction is 0 / 0 at the peak, and nearly constant near it.
+    const double root = std::max(z, 0.5);
+    const double correction =
+        root_correction(model_, target, peak(), edge(target, side, root), root);
+    if (!(std::abs(correction) < 1))
+      throw NoEstimate("The r* correction is unsound for these data.");
+    z = std::max(0.0, z - correction);
+  } else if (method == Method::kBootstrap) {
+    z = calibrate_by_steps(trial_at, level, simulation.tests, simulation.seed);
+  } else if (method == Method::kCalibrated) {
+    z = calibrate_by_bisection(trial_at, level, simulation.seeds);
+  }
+  Edge found = edge(target, side, z, scout);
+  return {found.place, z, std::move(found.at)};
+}
+
+}  // namespace relitest::inference

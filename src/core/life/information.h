@@ -1,0 +1,12 @@
+// The expected information of a life test, which is the paper's.
+#pragma once
+
+#include "core/life/frame.h"
+
+namespace relitest::life {
+
+// Of location and scale, for units that stay on test for `limits`. A fixed one's row is 0.
+inference::Matrix expected_covariance(const Model& model, Parameters parameters,
+                                      const Vector& limits, const Vector& counts);
+
+}  // namespace relitest::life

@@ -1,0 +1,80 @@
+#include "core/life/target.h"
+
+#include "core/common/distributions.h"
+#include "core/common/errors.h"
+
+namespace relitest::life {
+
+Quantity quantity_named(const std::string& name) {
+  if (name == "location") return Quantity::kLocation;
+  if (name == "scale") return Quantity::kScale;
+  if (name == "quantile") return Quantity::kQuantile;
+  if (name == "mean") return Quantity::kMeanLife;
+  if (name == "reliability") return Quantity::kReliability;
+  throw InputError("There is no quantity of that name.");
+}
+
+Target::Target(const Frame& frame, Quantity quantity, double at)
+    : frame_(frame), quantity_(quantity) {
+  if (quantity == Quantity::kQuantile) at_ = frame.model.z_at_hazard(-std::log1p(-at));
+  if (quantity == Quantity::kReliability) at_ = frame.y_of(at);
+}
+
+Target::Offset Target::offset(double theta) const {
+  if (quantity_ != Quantity::kMeanLife || !frame_.model.logarithmic()) return {at_, 0, 0};
+  // The log of the mean is the location plus log Gamma(1 + scale), or plus scale^2 / 2.
+  const double scale = frame_.width / theta;
+  if (!frame_.model.extreme()) return {scale / 2, -scale / theta / 2, scale / theta / theta};
+  if (!(scale > 0 && scale < 1e300)) return {kNoValue, kNoValue, kNoValue};
+  const double value = std::lgamma(1 + scale) / scale;
+  return {value, (value - digamma(1 + scale)) / theta, scale * trigamma(1 + scale) / theta / theta};
+}
+
+double Target::place(const Position& at) const {
+  const double theta = at.point.back();
+  if (quantity_ == Quantity::kScale) return -std::log(theta);
+  if (quantity_ == Quantity::kReliability) return at.point[0] - theta * at_;
+  return (at.point[0] + offset(theta).value) / theta;
+}
+
+Local Target::gap(const Position& at, double aim) const {
+  const double theta = at.point.back();
+  const int last = frame_.size() - 1;
+  Local gap(frame_.size());
+  if (quantity_ == Quantity::kScale) {
+    gap.value = std::exp(-aim) - theta;
+    gap.slope[last] = -1;
+    return gap;
+  }
+  gap.slope[0] = 1;
+  if (quantity_ == Quantity::kReliability) {
+    gap.value = at.point[0] - theta * at_ - aim;
+    gap.slope[last] = -at_;
+  } else {
+    const Offset added = offset(theta);
+    gap.value = at.point[0] + added.value - theta * aim;
+    gap.slope[last] = added.first - aim;
+    gap.curve(last, last) = added.second;
+  }
+  return gap;
+}
+
+double Target::value_at(const Position& at) const {
+  // Every unit works at time 0, even one whose rate is 0.
+  return quantity_ == Quantity::kReliability && at_ == -kInfinity ? 1 : value(place(at));
+}
+
+double Target::value(double place) const {
+  switch (quantity_) {
+    case Quantity::kLocation:
+      return frame_.restore(place);
+    case Quantity::kScale:
+      return frame_.width * std::exp(place);
+    case Quantity::kReliability:
+      return frame_.model.survival(-place);
+    default:
+      return frame_.model.to_time(frame_.restore(place));
+  }
+}
+
+}  // namespace relitest::life

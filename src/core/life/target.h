@@ -1,0 +1,42 @@
+// The quantities of a life distribution that can be bounded.
+#pragma once
+
+#include <string>
+
+#include "core/life/frame.h"
+
+namespace relitest::life {
+
+enum class Quantity { kLocation, kScale, kQuantile, kMeanLife, kReliability };
+
+Quantity quantity_named(const std::string& name);
+
+// The place is standardised y for a life, -z for a reliability, and -log(theta) for the scale.
+class Target : public inference::Target {
+ public:
+  // `at` is the probability of a quantile, or the time of a reliability.
+  Target(const Frame& frame, Quantity quantity, double at);
+
+  Quantity quantity() const { return quantity_; }
+  double value(double place) const;
+  double value_at(const Position& at) const;
+  double place(const Position& at) const override;
+  Local gap(const Position& at, double aim) const override;
+  int pivot() const override { return quantity_ == Quantity::kScale ? frame_.size() - 1 : 0; }
+  double furthest() const override { return quantity_ == Quantity::kScale ? 100 : 1e30; }
+
+ private:
+  // What a life adds to the location, in units of the scale, with its derivatives in theta.
+  struct Offset {
+    double value;
+    double first;
+    double second;
+  };
+  Offset offset(double theta) const;
+
+  const Frame& frame_;
+  Quantity quantity_;
+  double at_ = 0;  // z of a quantile, or standardised y of a reliability
+};
+
+}  // namespace relitest::life
