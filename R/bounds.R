@@ -1,12 +1,16 @@
 # What the likelihood bounds of every family have in common.
 
 method_names <- c(
-  exact = "exact", bootstrap = "bootstrap likelihood ratio", rstar = "corrected likelihood ratio",
-  profile = "profile likelihood", wald = "Wald", chisq = "chi-square",
-  calibrated = "calibrated by simulation"
+  exact = "exact", bootstrap = "likelihood ratio, by simulation",
+  rstar = "likelihood ratio, corrected", profile = "profile likelihood", wald = "Wald",
+  chisq = "chi-square", calibrated = "calibrated by simulation"
 )
 
-simulating_methods <- c("bootstrap", "calibrated")
+# These may run the test again, and so need its design.
+simulating_methods <- c("bootstrap", "rstar", "calibrated")
+
+# From this many events on, the higher-order correction is as good as a simulation, and far quicker.
+many_events <- 200
 
 # The seeds of a calibrated bound's tests. They are the same on every call.
 calibration_seeds <- function(method, replicates, level, rows) {
@@ -34,7 +38,7 @@ calibration_seeds <- function(method, replicates, level, rows) {
 # The critical root changes slowly along the curve, so it is simulated only at the `anchors`.
 limits_along <- function(at, anchors, level, method, limits) {
   anchors <- sort(unique(anchors))
-  if (!method %in% c(simulating_methods, "rstar") || length(anchors) < 2) {
+  if (!method %in% simulating_methods || length(anchors) < 2) {
     return(limits(at, level, method)$limit)
   }
   found <- limits(at[anchors], level, method)
@@ -45,15 +49,12 @@ limits_along <- function(at, anchors, level, method, limits) {
   replace(limits(at, stats::pnorm(pmin(roots, 8)), "root")$limit, anchors, found$limit)
 }
 
-optimism_caution <- function(method, few, remedy = "`method = \"calibrated\"`") {
+optimism_caution <- function(method, few) {
   risk <- switch(method,
     profile = "a profile bound can be optimistic",
     wald = "a Wald bound can be far off"
   )
   if (length(risk)) {
-    paste0(
-      "Caution: with ", few, " ", risk, ". To sign off, give ", remedy,
-      " to `reliability()`, `summary()` or `report()`."
-    )
+    paste0("Caution: with ", few, " ", risk, ". The default bound allows for that.")
   }
 }

@@ -154,6 +154,21 @@ check_class <- function(x, name, class, maker) {
   check_format(x)
 }
 
+# For a generic that only some kinds of fit answer.
+check_answers <- function(fit, generic) {
+  check_class(fit, "fit", "relitest_fit", "one of the `fit_*()` functions")
+  if (is.null(method_of(generic, fit))) {
+    abort_input(
+      "`", generic, "()` has no answer for this kind of fit.",
+      hint = paste0("`?", generic, "` lists the kinds that it takes.")
+    )
+  }
+}
+
+method_of <- function(generic, x) {
+  Find(Negate(is.null), lapply(paste0(generic, ".", class(x)), get0, topenv(), inherits = FALSE))
+}
+
 bound_hint <- "Choose the bound after fitting, as in `reliability(fit, level = 0.9, method = )`."
 
 check_dots_empty <- function(...) {

@@ -13,7 +13,7 @@
 #' compare_models(fit_life(time = c(12, 29, 41, 66, 83, 90, 90), status = c(1, 1, 1, 1, 1, 0, 0)))
 #' @export
 compare_models <- function(fit) {
-  check_class(fit, "fit", c("relitest_life", "relitest_growth"), "`fit_life()` or `fit_growth()`")
+  check_answers(fit, "compare_models")
   UseMethod("compare_models")
 }
 

@@ -132,18 +132,6 @@ retester.relitest_stress_strength <- function(fit, estimate) {
 }
 
 #' @export
-retester.relitest_life <- function(fit, estimate) {
-  need_life_distribution(fit)
-  design <- life_design(fit)
-  function() {
-    record <- new_frame(draw_lives(fit, design))
-    list(
-      fit = fit_life(record, dist = fit$dist, fixed = fit$fixed, unit = fit$unit), truth = estimate
-    )
-  }
-}
-
-#' @export
 retester.relitest_load_share <- function(fit, estimate) {
   design <- load_share_design(fit)
   check_simulation_size(1, sum(design$count))

@@ -122,6 +122,12 @@ with_notes <- function(table, notes, class = NULL) {
   structure(table, notes = notes, class = c(class, "relitest_table", "data.frame"))
 }
 
+# For a table within a summary, whose cautions stand once, above it.
+without_cautions <- function(table) {
+  notes <- attr(table, "notes")
+  with_notes(new_frame(as.list(table)), setdiff(notes, cautions_in(notes)))
+}
+
 #' @export
 print.relitest_table <- function(x, ...) {
   print(without_caution_text(x), ...)

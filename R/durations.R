@@ -58,8 +58,8 @@ check_time_on_test <- function(limit, ran, failed, unit) {
   replace(limit, !failed, ran[!failed])
 }
 
-need_time_on_test <- function(data) {
-  if (is.null(data$time_on_test)) {
+need_time_on_test <- function(limits) {
+  if (is.null(limits)) {
     abort_input(
       "The expected information needs each unit's time on test, also for those that failed.",
       hint = "Give `time_on_test` to the fit, or use `information = \"observed\"`."
@@ -71,7 +71,7 @@ need_time_on_test <- function(data) {
 # Where the times on test are unknown, they follow the Kaplan-Meier estimate of the censoring.
 censoring_design <- function(time, failed, count, time_on_test) {
   if (!is.null(time_on_test)) {
-    limits <- unique(time_on_test)
+    limits <- sort(unique(time_on_test))
     counts <- sum_by(count, match(time_on_test, limits), length(limits))
   } else {
     steps <- cpp_product_limit(time, count * !failed, count * failed, TRUE)
@@ -103,9 +103,7 @@ survival_steps <- function(time, failed, count) {
 #' mean_life(fit_life(time = c(2, 72, 51, 60, 33), status = c(1, 0, 1, 0, 1)), method = "chisq")
 #' @export
 mean_life <- function(fit, level = 0.95, method, ...) {
-  check_class(
-    fit, "fit", c("relitest_life", "relitest_load_share"), "`fit_life()` or `fit_load_share()`"
-  )
+  check_answers(fit, "mean_life")
   UseMethod("mean_life")
 }
 

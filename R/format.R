@@ -40,6 +40,8 @@ format_count <- function(x) {
   ifelse(x < 1e15, formatC(x, format = "f", digits = 0, big.mark = ","), format_number(x, 3))
 }
 
+format_p <- function(x) format_number(max(x, 1e-300), 2)
+
 format_percent <- function(x, digits = 10) paste0(format_number(100 * x, digits), "%")
 
 counted <- function(n, one, many = paste0(one, "s")) {

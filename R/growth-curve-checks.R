@@ -90,21 +90,8 @@ first_stage <- function(meets, last, most) {
   high
 }
 
-#' Does the curve fit?
-#'
-#' Compares the successes that a growth curve expects with those seen, in up to ten groups of
-#' neighbouring stages. The p-value comes from records simulated from the maximum likelihood fit and
-#' refitted, so it holds for small stages and single trials, where a chi-square test does not. It is
-#' the same on every call. A large p-value from a few trials is weak comfort: few curves would fail.
-#'
-#' @inheritParams growth_goal
-#' @param replicates A whole number: the simulated records.
-#' @return A list of class `htest`.
-#' @examples
-#' fit <- fit_growth(failures = c(5, 3, 4, 4), trials = c(14, 19, 15, 20), model = "crow_amsaa")
-#' goodness_of_fit(fit)
 #' @export
-goodness_of_fit <- function(fit, replicates = 1000) {
+goodness_of_fit.relitest_growth <- function(fit, replicates = 1000) {
   check_curve(fit)
   replicates <- check_count(replicates, "replicates", 100, 1e6)
   check <- with_seed(

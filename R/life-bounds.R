@@ -4,21 +4,37 @@
 #' [fit_life()], each with its uncertainty.
 #'
 #' @section Methods:
-#' * `"profile"`, the default, inverts the likelihood-ratio test. With few failures it is
-#'   optimistic, and the result then carries a caution.
-#' * `"calibrated"` is the same bound with its critical value found by simulating this test, and
-#'   refitting, `replicates` times at each of several trial values. Use it to sign off on few
-#'   failures. It is the same on every call, and leaves your random number stream alone. Where the
-#'   failed units' times on test are not known, it draws them from the estimated censoring. It
-#'   allows for its own simulation error, so more `replicates` tend to tighten it: the example's
-#'   bound is 0.756 with 2,000 and 0.760 with 20,000.
+#' The default is chosen to hold its level for your test, and the result names it.
+#'
+#' * `"exact"` is the default when every unit failed, or when a Weibull or exponential test
+#'   `ended` at a set failure. It is Student's and the noncentral t for the normal and lognormal,
+#'   Lawless's conditional method for the Weibull, and chi-square with 2 r degrees of freedom for r
+#'   failures of a known shape. The mean of a lognormal or Weibull has no exact bound.
+#' * `"bootstrap"` is the default otherwise, below 200 failures. It inverts the likelihood-ratio
+#'   test, with a critical value found by simulating this test 4,096 times at the bound. Where the
+#'   failed units' times on test are not known, they are drawn from the estimated censoring.
+#' * `"rstar"` is the default from 200 failures: the likelihood ratio with Barndorff-Nielsen's
+#'   higher-order correction. Where that correction is large, the bootstrap takes its place. From
+#'   20,000 failures it is too small to matter, and the default is `"profile"`.
+#'
+#' All give the same answer on every call, and leave your random number stream alone. The others are
+#' there to compare with other software and earlier results.
+#'
+#' * `"profile"` is the plain likelihood-ratio bound. With few failures it is optimistic, and the
+#'   result then carries a caution.
+#' * `"calibrated"` is a slower bootstrap, with `replicates` tests at each step of a bisection. It
+#'   leans further to the safe side, by less as `replicates` grows.
 #' * `"chisq"` is for the exponential, or a Weibull of fixed shape. It uses 2 r + 2 degrees of
 #'   freedom for r failures, the field's custom, which is conservative for a test that ends at a
 #'   failure. It is the default, and the only method, when no unit failed.
-#' * `"wald"` is the normal approximation, on the log scale for positive quantities. It is there to
-#'   compare with other software.
+#' * `"wald"` is the normal approximation, on the log scale for positive quantities.
 #'
 #' `vignette("validation", package = "relitest")` gives the measured coverage of each.
+#'
+#' @section When the data contradict the model:
+#' A bound carries a caution if it lies above the 95% upper bound that the Kaplan-Meier estimate
+#' gives without any model. So does every bound from a distribution that clearly does not fit: see
+#' [goodness_of_fit()].
 #'
 #' @param fit,x,object A fit from [fit_life()].
 #' @param level A number from 0.5 to below 1: the confidence.
@@ -41,7 +57,7 @@
 #'   count = c(1, 1, 1, 1, 1, 3), dist = "weibull", unit = "hours"
 #' )
 #' reliability(fit, time = c(50, 100))
-#' reliability(fit, time = 100, method = "calibrated")
+#' reliability(fit, time = 100, method = "wald")
 #' quantile(fit, probs = 0.1, interval = "two_sided")
 #' confint(fit)
 #' @name life_bounds
@@ -83,7 +99,7 @@ mean_life.relitest_life <- function(fit, level = 0.95, method = NULL,
 confint.relitest_life <- function(object, parm, level = 0.95, method = NULL, replicates = 2000,
                                   ...) {
   check_dots_empty(...)
-  method <- life_method(object, method)
+  method <- life_method(object, method, "location")
   coefficients <- free_coefficients(object)
   limits <- vapply(coefficients, function(coefficient) {
     sort(coefficient$from(vapply(c(-1, 1), function(side) {
@@ -101,7 +117,7 @@ vcov.relitest_life <- function(object, information = c("observed", "expected"), 
   if (is.infinite(object$location)) {
     abort_no_estimate("With no failure there is no variance.", hint = "Use `confint()`.")
   }
-  if (expected) need_time_on_test(object$data)
+  if (expected) need_time_on_test(planned_limits(object$data))
   entries <- if (expected) {
     from_core(cpp_life_expected_covariance(
       object$dist, held_parameters(object), object$location, object$scale,
@@ -115,76 +131,4 @@ vcov.relitest_life <- function(object, information = c("observed", "expected"), 
   of <- vapply(coefficients, `[[`, "", "of")
   slopes <- vapply(coefficients, function(one) one$slope(object[[one$of]]), 0)
   outer(slopes, slopes) * unname(covariance[of, of, drop = FALSE])
-}
-
-life_methods <- c("profile", "wald", "chisq", "calibrated")
-
-life_method <- function(fit, method) {
-  unfailed <- is.infinite(fit$location)
-  method <- if (is.null(method)) {
-    life_methods[1 + 2 * unfailed]
-  } else {
-    check_choice(method, "method", life_methods)
-  }
-  if (method == "chisq" && !(has_known_shape(fit) && is.na(fit$model$location))) {
-    abort_input(
-      "`method = \"chisq\"` is for an exponential, or a Weibull with only its shape fixed."
-    )
-  }
-  if (unfailed && method %in% c("profile", "wald")) {
-    abort_no_estimate(
-      "With no failure there is no ", method, " bound.",
-      hint = "Use `method = \"chisq\"`."
-    )
-  }
-  # With no failure the chi-square bound is exact, and is what calibration would converge to.
-  if (unfailed) "chisq" else method
-}
-
-life_limits <- function(fit, quantity, at, level, method, side, replicates = NULL) {
-  design <- if (method %in% simulating_methods) life_design(fit)
-  from_lives(
-    cpp_life_limits, fit, quantity, at, rep_len(level, length(at)), side, method,
-    as.double(design$limit), as.double(design$count), c(design$most_failures, Inf)[1],
-    calibration_seeds(method, replicates, level, fit$failures + length(design$limit))
-  )
-}
-
-# `at` is a list that holds the leading column, if there is one.
-life_table <- function(fit, quantity, at, level, method, interval, replicates, notes = NULL) {
-  level <- check_level(level)
-  method <- life_method(fit, method)
-  both <- check_choice(interval, "interval", c("lower", "two_sided")) == "two_sided"
-  limit <- function(side) {
-    each <- if (both) two_sided(level) else level
-    life_limits(fit, quantity, c(at, 0)[[1]], each, method, side, replicates)$limit
-  }
-  table <- bound_table(fit, life_estimate(fit, quantity, c(at, 0)[[1]]), limit(-1), level, method)
-  upper <- if (both) list(upper = limit(1))
-  with_notes(
-    new_frame(c(at, table[1:2], upper, table[3:4])),
-    c(notes, attr(table, "notes"), life_cautions(fit, method))
-  )
-}
-
-# Below these, a method carries a caution.
-enough_failures <- c(profile = 50, wald = 200, chisq = 0, calibrated = 0)
-
-life_cautions <- function(fit, method) {
-  free <- length(free_coefficients(fit))
-  remedy <- paste0("`method = \"", if (has_known_shape(fit)) "chisq" else "calibrated", "\"`")
-  below_zero <- if (fit$dist == "normal") stats::pnorm(0, fit$location, fit$scale) else 0
-  c(
-    if (free == 0) "Every coefficient is fixed, so the bound is the estimate.",
-    if (is.infinite(fit$location)) "No unit failed, so the bound is the answer.",
-    if (free > 0 && fit$failures < enough_failures[[method]]) {
-      optimism_caution(method, counted(fit$failures, "failure"), remedy)
-    },
-    if (below_zero > 0.01) {
-      paste(
-        "Caution: this normal distribution puts", format_percent(below_zero, 2), "of lives below",
-        "zero. A lognormal or Weibull may suit better."
-      )
-    }
-  )
 }

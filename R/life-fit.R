@@ -27,19 +27,24 @@
 #'   numbers: when each unit went on test, when it failed (missing while it runs), and when the test
 #'   ended.
 #' @param time_on_test A numeric vector or difftime: how long each unit was, or would have been, on
-#'   test. It is needed only for the expected information. Dates imply it.
+#'   test. It makes simulated tests more like yours, and the expected information needs it.
+#'   Dates imply it.
 #' @param dist A string: `"exponential"`, `"normal"`, `"lognormal"` or `"weibull"`.
 #' @param fixed A named numeric vector or list of coefficients to hold fixed, such as `c(shape =
 #'   2)`.
 #' @param unit A string that names the unit of time. Dates and difftimes are converted to it, and
 #'   then it is one of `"secs"`, `"mins"`, `"hours"`, `"days"` and `"weeks"`. The default is days
 #'   for dates, and hours for date-times.
+#' @param ended A string: `"failure"` if the test was planned to end at a set number of failures
+#'   (Type II censoring), or `"time"` if at a set time. It matters only when the survivors left at
+#'   the last failure. Without it, each bound is then the safer of the two.
 #' @return A fit of class `relitest_life`. `coef()` gives the coefficients as R's densities name
 #'   them: `rate`; `mean`, `sd`; `meanlog`, `sdlog`; `shape`, `scale`. [life_bounds] covers
 #'   `reliability()`, `quantile()`, `mean_life()`, `confint()` and `vcov()`. `fitted()` gives the
-#'   reliability at each row's time, and `predict(fit, time)` that at new times. `simulate()` draws
-#'   new tests, run as this one was. `tidy()`, `glance()`, `logLik()`, `nobs()`,
-#'   [plot()][plot.relitest_life] and [compare_models()] work too.
+#'   reliability at each row's time, and `predict(fit, time)` that at new times, with its bound if
+#'   you give a `level`. `simulate()` draws new tests, run as this one was. `tidy()`, `glance()`,
+#'   `logLik()`, `nobs()`, [plot()][plot.relitest_life], [goodness_of_fit()] and
+#'   [compare_models()] work too.
 #' @references Srivastava, T. N. (1970). Certain generalisations of Bartholomew's problem in life
 #'   testing.
 #' @seealso `vignette("life", package = "relitest")`
@@ -57,7 +62,7 @@
 fit_life <- function(data = NULL, time = NULL, status = NULL, count = NULL, start = NULL,
                      failed_on = NULL, end = NULL, time_on_test = NULL,
                      dist = c("exponential", "normal", "lognormal", "weibull"), fixed = NULL,
-                     unit = NULL, ..., ignore = NULL) {
+                     unit = NULL, ..., ignore = NULL, ended = NULL) {
   check_dots_empty(...)
   dist <- check_choice(dist, "dist", names(life_distributions))
   fixed <- check_fixed(fixed, dist)
@@ -65,7 +70,9 @@ fit_life <- function(data = NULL, time = NULL, status = NULL, count = NULL, star
     time = time, status = status, count = count, start = start, failed_on = failed_on, end = end,
     time_on_test = time_on_test
   ), ignore)
-  fit_distribution(life_record(gathered, data, unit), dist, fixed)
+  record <- life_record(gathered, data, unit)
+  record$ended <- check_ended(ended, record$data)
+  fit_distribution(record, dist, fixed)
 }
 
 fit_distribution <- function(record, dist, fixed) {
@@ -81,6 +88,7 @@ fit_distribution <- function(record, dist, fixed) {
     data = data, unit = record$unit, notes = record$notes, units = record$units, dist = dist,
     fixed = fixed, model = life_model(dist, fixed)
   )
+  fit$ended <- record$ended
   estimates <- from_lives(cpp_fit_life, fit)
   if (!is.null(estimates$obstacle)) refuse_life_fit(estimates$obstacle, dist)
   new_result(c(fit, estimates), c("relitest_life", "relitest_fit"))
@@ -108,23 +116,9 @@ refuse_life_fit <- function(obstacle, dist) {
     "The ", life_distributions[[dist]]$label, " distribution has no estimate: ", cause, ".",
     hint = if (obstacle != "no_time") {
       paste(
-        "For a bound, use `dist = \"exponential\"`, or `dist = \"weibull\"` with a",
-        "shape known from",
-        "experience, as in `fixed = c(shape = 2)`."
+        "For a bound, use `dist = \"exponential\"`, or `dist = \"weibull\"` with a shape known",
+        "from experience, as in `fixed = c(shape = 2)`."
       )
     }
   )
-}
-
-life_design <- function(fit) {
-  data <- fit$data
-  count <- life_counts(data)
-  present <- count > 0
-  last_failure <- max(-Inf, data$time[data$status & present])
-  survivors <- data$time[!data$status & present]
-  # If every survivor was taken off at the last failure, that failure ended the test.
-  if (is.null(data$time_on_test) && length(survivors) && all(survivors == last_failure)) {
-    return(list(limit = Inf, count = fit$units, most_failures = fit$failures))
-  }
-  censoring_design(data$time, data$status, count, data$time_on_test)
 }

@@ -24,34 +24,16 @@ fitted.relitest_life <- function(object, ...) {
 }
 
 #' @export
-predict.relitest_life <- function(object, time = NULL, ...) {
+predict.relitest_life <- function(object, time = NULL, ..., level = NULL) {
+  if (!is.null(level)) {
+    return(reliability(object, level, time = time, ...))
+  }
   check_dots_empty(...)
   time <- check_times_asked(time, object$unit)
-  new_frame(list(time = time, estimate = life_estimate(object, "reliability", time)))
-}
-
-#' @export
-simulate.relitest_life <- function(object, nsim = 1, seed = NULL, ...) {
-  check_dots_empty(...)
-  need_life_distribution(object)
-  design <- life_design(object)
-  simulate_records(nsim, seed, object$failures +
-    length(design$limit), function() draw_lives(object, design))
-}
-
-need_life_distribution <- function(fit) {
-  if (is.infinite(fit$location)) {
-    abort_no_estimate("With no failure there is no fitted distribution to simulate from.")
-  }
-}
-
-draw_lives <- function(fit, design) {
-  record <- from_core(cpp_simulate_life(
-    fit$dist, fit$location, fit$scale, design$limit, design$count, design$most_failures
-  ))
-  record$time <- pmax(record$time, 0) # a normal life below zero is a failure at the start
-  if (is.null(fit$data$time_on_test)) record$time_on_test <- NULL
-  record
+  with_notes(
+    new_frame(list(time = time, estimate = life_estimate(object, "reliability", time))),
+    cautions_in(c(object$notes, life_cautions(object)))
+  )
 }
 
 #' @export
@@ -68,7 +50,8 @@ tidy.relitest_life <- function(x, conf.level = 0.95, ...) { # nolint: object_nam
     )),
     c(
       if (anyNA(free)) paste0("Fixed, not estimated: ", enumerate(names(x$fixed)), "."),
-      if (unfailed) "With no failure there is no standard error."
+      if (unfailed) "With no failure there is no standard error.",
+      cautions_in(c(x$notes, life_cautions(x)))
     )
   )
 }
@@ -76,7 +59,10 @@ tidy.relitest_life <- function(x, conf.level = 0.95, ...) { # nolint: object_nam
 #' @export
 glance.relitest_life <- function(x, ...) {
   check_dots_empty(...)
-  glance_row(c(list(dist = x$dist, failures = x$failures), likelihood_columns(x)), x$notes)
+  glance_row(
+    c(list(dist = x$dist, failures = x$failures), likelihood_columns(x)),
+    c(x$notes, life_cautions(x))
+  )
 }
 
 #' @export
@@ -96,14 +82,14 @@ describe.relitest_life <- function(x, level, detail, time = NULL, method = NULL,
   ask <- function(what, ...) what(x, level = level, method = method, replicates = replicates, ...)
   bounds <- c(
     if (!is.null(time)) list(ask(reliability, time = time)),
-    list(ask(mean_life), ask(stats::quantile, probs = 0.1))
+    list(
+      mean_life(x, level, if (!identical(method, "exact")) method, replicates = replicates),
+      ask(stats::quantile, probs = 0.1)
+    )
   )
   lives <- utils::tail(bounds, 2)
   list(
-    title = paste0(
-      life_distributions[[x$dist]]$label, " life test: ", counted(x$units, "unit"), " (",
-      format_count(x$failures), " failed, ", format_count(x$units - x$failures), " censored)"
-    ),
+    title = paste(life_distributions[[x$dist]]$label, "life test:", life_totals(x)),
     answers = rbind(
       if (!is.null(time)) timed_answers(bounds[[1]], "Reliability", x$unit),
       life_answers(lives[[1]], "Mean life", x$unit), life_answers(lives[[2]], "B10 life", x$unit)
@@ -114,13 +100,19 @@ describe.relitest_life <- function(x, level, detail, time = NULL, method = NULL,
     ),
     tables = if (detail) {
       list(
-        "Coefficients, with two-sided intervals" = tidy(
-          x, level,
-          method = method, replicates = replicates
+        "Coefficients, with two-sided intervals" = without_cautions(
+          tidy(x, level, method = method, replicates = replicates)
         ),
         "Distributions compared" = compare_models(x)
       )
     }
+  )
+}
+
+life_totals <- function(fit) {
+  paste0(
+    counted(fit$units, "unit"), " (", format_count(fit$failures), " failed, ",
+    format_count(fit$units - fit$failures), " censored)"
   )
 }
 

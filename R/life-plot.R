@@ -2,13 +2,17 @@
 #'
 #' `"probability"` draws the failures on the distribution's probability paper, where a good fit is
 #' a straight line. Each is placed midway up its Kaplan-Meier step. `"survival"` draws the fitted
-#' reliability over the Kaplan-Meier steps. Both have a pointwise two-sided confidence band.
-#' `"timeline"` shows when each row went on test and how it ended.
+#' reliability over the Kaplan-Meier steps. In both, the dashed edge of the band is the lower bound
+#' that [reliability()] gives, and the other edge is the upper bound at the same level. A simulated
+#' bound is found at five ages and interpolated between them. `"timeline"` shows when each row went
+#' on test and how it ended.
 #'
 #' @param x A fit from [fit_life()].
 #' @param type A string: `"probability"`, `"survival"` or `"timeline"`. With no failure the default
 #'   is `"survival"`.
-#' @param level A number from 0.5 to below 1: the confidence of the band.
+#' @param level A number from 0.5 to below 1: the confidence of each edge of the band.
+#' @param method,replicates As in [life_bounds].
+#' @param time A numeric vector or difftime: ages at which the bound is not to be interpolated.
 #' @param ... Any of `main`, `sub`, `xlab`, `ylab`, `xlim`, `ylim`, `cex.axis`, `cex.lab`, `las` and
 #'   `bty`. Every plot in the package takes these.
 #' @return The plotted numbers, invisibly.
@@ -19,46 +23,57 @@
 #' plot(fit, type = "survival")
 #' plot(fit, type = "timeline")
 #' @export
-plot.relitest_life <- function(x, type = c(
-                                 "probability", "survival", "timeline"
-                               ), level = 0.95, ...) {
+plot.relitest_life <- function(x, type = c("probability", "survival", "timeline"), level = 0.95,
+                               ..., method = NULL, time = NULL, replicates = 2000) {
   if (missing(type) && x$failures == 0) type <- "survival"
-  drawn <- switch(check_choice(type, "type", c("probability", "survival", "timeline")),
-    probability = plot_probability(x, check_level(level), list(...)),
-    survival = plot_survival(x, check_level(level), list(...)),
+  type <- check_choice(type, "type", c("probability", "survival", "timeline"))
+  if (!is.null(time)) time <- check_times_asked(time, x$unit)
+  band <- function(ages) life_band(x, ages, time, check_level(level), method, replicates)
+  invisible(switch(type,
+    probability = plot_probability(x, band, list(...)),
+    survival = plot_survival(x, band, list(...)),
     timeline = plot_timeline(x, list(...))
-  )
-  invisible(drawn)
+  ))
 }
 
-# With a thousand failures the Wald band cannot be told from the profile band, and is far quicker.
-life_band <- function(fit, time, level) {
-  band <- reliability(fit, level, if (fit$failures > 1000) "wald", time, "two_sided")
-  new_frame(as.list(band))
+life_band <- function(fit, ages, asked, level, method, replicates) {
+  method <- life_method(fit, method, "reliability")
+  time <- sort(unique(c(ages, asked)))
+  edge <- function(side, anchors) {
+    anchors <- c(which(time > 0)[thinned(sum(time > 0), anchors)], if (side < 0) match(asked, time))
+    limits_along(time, anchors, level, method, function(at, level, method) {
+      life_limits(fit, "reliability", at, level, method, side, replicates)
+    })
+  }
+  new_frame(list(
+    time = time, estimate = life_estimate(fit, "reliability", time), lower = edge(-1, 5),
+    upper = edge(1, 2), level = rep(level, length(time)), method = rep(method, length(time))
+  ))
 }
 
-band_key <- function(band) {
-  area_key(paste(format_percent(band$level[1]), "band,", method_names[[band$method[1]]]), ink$band)
+band_key <- function(band, label = "lower bound") {
+  key(paste(format_percent(band$level[1]), label), ink$bound, lty = 2)
 }
 
-plot_survival <- function(fit, level, user) {
+plot_survival <- function(fit, band_at, user) {
   steps <- survival_steps(fit$data$time, fit$data$status, life_counts(fit$data))
   steps <- steps[thinned(nrow(steps), 5000), ]
-  band <- life_band(fit, max(steps$time) * seq(0, 1, length.out = 61)^1.5, level)
+  band <- band_at(max(steps$time) * seq(0, 1, length.out = 41)^1.5)
   open_plot(list(
     xlim = range(band$time), ylim = c(min(band$lower, steps$survival), 1), ylab = "Reliability",
     xlab = time_axis_label(fit$unit), main = paste(life_distributions[[fit$dist]]$label, "survival")
   ), user)
   draw_band(band$time, band$lower, band$upper)
-  graphics::lines(steps$time, steps$survival, type = "s", col = ink$data, lty = 2)
+  graphics::lines(steps$time, steps$survival, type = "s", col = ink$data)
+  graphics::lines(band$time, band$lower, col = ink$bound, lwd = 2, lty = 2)
   graphics::lines(band$time, band$estimate, col = ink$estimate, lwd = 2)
   draw_legend(
-    key("Fit", ink$estimate, 1), key("Kaplan-Meier", ink$data, 2, lwd = 1), band_key(band)
+    key("Fit", ink$estimate, 1), key("Kaplan-Meier", ink$data, 1, lwd = 1), band_key(band)
   )
   list(steps = steps, curve = band)
 }
 
-plot_probability <- function(fit, level, user) {
+plot_probability <- function(fit, band_at, user) {
   steps <- survival_steps(fit$data$time, fit$data$status, life_counts(fit$data))
   inner <- seq_len(nrow(steps))[-c(1, nrow(steps))]
   points <- new_frame(list(
@@ -79,7 +94,8 @@ plot_probability <- function(fit, level, user) {
   } else {
     seq(max(0, ends[1] - 0.1 * ends[2]), 1.1 * ends[2], length.out = 40)
   }
-  band <- life_band(fit, time, level)
+  band <- band_at(time)
+  time <- band$time
   height <- function(failed) {
     failed <- pmin(pmax(failed, 1e-15), 1 - 1e-15)
     if (is_weibull(fit)) log(-log1p(-failed)) else stats::qnorm(failed)
@@ -93,10 +109,12 @@ plot_probability <- function(fit, level, user) {
   graphics::axis(2, height(marks), format_number(100 * marks), las = 1, cex.axis = 0.85)
   draw_grid(height(marks), graphics::axTicks(1))
   draw_band(time, height(1 - band$upper), height(1 - band$lower))
+  graphics::lines(time, height(1 - band$lower), col = ink$bound, lwd = 2, lty = 2)
   graphics::lines(time, height(1 - band$estimate), col = ink$estimate, lwd = 2)
   graphics::points(points$time, height(points$failed), pch = 21, col = ink$data, bg = "white")
   draw_legend(
-    key("Fit", ink$estimate, 1), key("Failures", ink$data, pch = 1, lwd = 1), band_key(band)
+    key("Fit", ink$estimate, 1), key("Failures", ink$data, pch = 1, lwd = 1),
+    band_key(band, "upper bound on the share failed")
   )
   list(points = points, curve = band)
 }

@@ -127,7 +127,7 @@ vcov.relitest_load_share <- function(object, information = c("observed", "expect
   rates <- object$rates
   variances <- observed_rate_variances(rates)
   if (check_choice(information, "information", c("observed", "expected")) == "expected") {
-    need_time_on_test(object$data)
+    need_time_on_test(object$data$time_on_test)
     design <- load_share_design(object)
     variances <- from_tally(
       cpp_load_share_variances, object, object$change_time, design$limit, design$count

@@ -17,7 +17,8 @@ fit_life(
   fixed = NULL,
   unit = NULL,
   ...,
-  ignore = NULL
+  ignore = NULL,
+  ended = NULL
 )
 }
 \arguments{
@@ -38,7 +39,8 @@ numbers: when each unit went on test, when it failed (missing while it runs), an
 ended.}
 
 \item{time_on_test}{A numeric vector or difftime: how long each unit was, or would have been, on
-test. It is needed only for the expected information. Dates imply it.}
+test. It makes simulated tests more like yours, and the expected information needs it.
+Dates imply it.}
 
 \item{dist}{A string: \code{"exponential"}, \code{"normal"}, \code{"lognormal"} or \code{"weibull"}.}
 
@@ -52,14 +54,19 @@ for dates, and hours for date-times.}
 
 \item{ignore}{A character vector: the columns of \code{data} that do not matter. Any other column that
 the fit does not use is judged by its shape: see \link{unused_columns}.}
+
+\item{ended}{A string: \code{"failure"} if the test was planned to end at a set number of failures
+(Type II censoring), or \code{"time"} if at a set time. It matters only when the survivors left at
+the last failure. Without it, each bound is then the safer of the two.}
 }
 \value{
 A fit of class \code{relitest_life}. \code{coef()} gives the coefficients as R's densities name
 them: \code{rate}; \code{mean}, \code{sd}; \code{meanlog}, \code{sdlog}; \code{shape}, \code{scale}. \link{life_bounds} covers
 \code{reliability()}, \code{quantile()}, \code{mean_life()}, \code{confint()} and \code{vcov()}. \code{fitted()} gives the
-reliability at each row's time, and \code{predict(fit, time)} that at new times. \code{simulate()} draws
-new tests, run as this one was. \code{tidy()}, \code{glance()}, \code{logLik()}, \code{nobs()},
-\link[=plot.relitest_life]{plot()} and \code{\link[=compare_models]{compare_models()}} work too.
+reliability at each row's time, and \code{predict(fit, time)} that at new times, with its bound if
+you give a \code{level}. \code{simulate()} draws new tests, run as this one was. \code{tidy()}, \code{glance()},
+\code{logLik()}, \code{nobs()}, \link[=plot.relitest_life]{plot()}, \code{\link[=goodness_of_fit]{goodness_of_fit()}} and
+\code{\link[=compare_models]{compare_models()}} work too.
 }
 \description{
 Units went on test on different days, and many are still running. How long do they last? Fits a

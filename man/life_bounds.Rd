@@ -75,23 +75,41 @@ The reliability at a time, the B-lives, the mean life and the coefficients of a 
 }
 \section{Methods}{
 
+The default is chosen to hold its level for your test, and the result names it.
 \itemize{
-\item \code{"profile"}, the default, inverts the likelihood-ratio test. With few failures it is
-optimistic, and the result then carries a caution.
-\item \code{"calibrated"} is the same bound with its critical value found by simulating this test, and
-refitting, \code{replicates} times at each of several trial values. Use it to sign off on few
-failures. It is the same on every call, and leaves your random number stream alone. Where the
-failed units' times on test are not known, it draws them from the estimated censoring. It
-allows for its own simulation error, so more \code{replicates} tend to tighten it: the example's
-bound is 0.756 with 2,000 and 0.760 with 20,000.
+\item \code{"exact"} is the default when every unit failed, or when a Weibull or exponential test
+\code{ended} at a set failure. It is Student's and the noncentral t for the normal and lognormal,
+Lawless's conditional method for the Weibull, and chi-square with 2 r degrees of freedom for r
+failures of a known shape. The mean of a lognormal or Weibull has no exact bound.
+\item \code{"bootstrap"} is the default otherwise, below 200 failures. It inverts the likelihood-ratio
+test, with a critical value found by simulating this test 4,096 times at the bound. Where the
+failed units' times on test are not known, they are drawn from the estimated censoring.
+\item \code{"rstar"} is the default from 200 failures: the likelihood ratio with Barndorff-Nielsen's
+higher-order correction. Where that correction is large, the bootstrap takes its place. From
+20,000 failures it is too small to matter, and the default is \code{"profile"}.
+}
+
+All give the same answer on every call, and leave your random number stream alone. The others are
+there to compare with other software and earlier results.
+\itemize{
+\item \code{"profile"} is the plain likelihood-ratio bound. With few failures it is optimistic, and the
+result then carries a caution.
+\item \code{"calibrated"} is a slower bootstrap, with \code{replicates} tests at each step of a bisection. It
+leans further to the safe side, by less as \code{replicates} grows.
 \item \code{"chisq"} is for the exponential, or a Weibull of fixed shape. It uses 2 r + 2 degrees of
 freedom for r failures, the field's custom, which is conservative for a test that ends at a
 failure. It is the default, and the only method, when no unit failed.
-\item \code{"wald"} is the normal approximation, on the log scale for positive quantities. It is there to
-compare with other software.
+\item \code{"wald"} is the normal approximation, on the log scale for positive quantities.
 }
 
 \code{vignette("validation", package = "relitest")} gives the measured coverage of each.
+}
+
+\section{When the data contradict the model}{
+
+A bound carries a caution if it lies above the 95\% upper bound that the Kaplan-Meier estimate
+gives without any model. So does every bound from a distribution that clearly does not fit: see
+\code{\link[=goodness_of_fit]{goodness_of_fit()}}.
 }
 
 \examples{
@@ -101,7 +119,7 @@ fit <- fit_life(
   count = c(1, 1, 1, 1, 1, 3), dist = "weibull", unit = "hours"
 )
 reliability(fit, time = c(50, 100))
-reliability(fit, time = 100, method = "calibrated")
+reliability(fit, time = 100, method = "wald")
 quantile(fit, probs = 0.1, interval = "two_sided")
 confint(fit)
 }

@@ -4,7 +4,15 @@
 \alias{plot.relitest_life}
 \title{Plot a life test}
 \usage{
-\method{plot}{relitest_life}(x, type = c("probability", "survival", "timeline"), level = 0.95, ...)
+\method{plot}{relitest_life}(
+  x,
+  type = c("probability", "survival", "timeline"),
+  level = 0.95,
+  ...,
+  method = NULL,
+  time = NULL,
+  replicates = 2000
+)
 }
 \arguments{
 \item{x}{A fit from \code{\link[=fit_life]{fit_life()}}.}
@@ -12,10 +20,14 @@
 \item{type}{A string: \code{"probability"}, \code{"survival"} or \code{"timeline"}. With no failure the default
 is \code{"survival"}.}
 
-\item{level}{A number from 0.5 to below 1: the confidence of the band.}
+\item{level}{A number from 0.5 to below 1: the confidence of each edge of the band.}
 
 \item{...}{Any of \code{main}, \code{sub}, \code{xlab}, \code{ylab}, \code{xlim}, \code{ylim}, \code{cex.axis}, \code{cex.lab}, \code{las} and
 \code{bty}. Every plot in the package takes these.}
+
+\item{method, replicates}{As in \link{life_bounds}.}
+
+\item{time}{A numeric vector or difftime: ages at which the bound is not to be interpolated.}
 }
 \value{
 The plotted numbers, invisibly.
@@ -23,8 +35,10 @@ The plotted numbers, invisibly.
 \description{
 \code{"probability"} draws the failures on the distribution's probability paper, where a good fit is
 a straight line. Each is placed midway up its Kaplan-Meier step. \code{"survival"} draws the fitted
-reliability over the Kaplan-Meier steps. Both have a pointwise two-sided confidence band.
-\code{"timeline"} shows when each row went on test and how it ended.
+reliability over the Kaplan-Meier steps. In both, the dashed edge of the band is the lower bound
+that \code{\link[=reliability]{reliability()}} gives, and the other edge is the upper bound at the same level. A simulated
+bound is found at five ages and interpolated between them. \code{"timeline"} shows when each row went
+on test and how it ended.
 }
 \examples{
 file <- system.file("extdata", "life_dates.csv", package = "relitest")

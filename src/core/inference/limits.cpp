@@ -100,10 +100,12 @@ Limit Limits::limit(const Target& target, int side, double level, Method method,
   if (method == Method::kRStar) {
     // The correction is 0 / 0 at the peak, and nearly constant near it.
     const double root = std::max(z, 0.5);
+    const Edge near = edge(target, side, root);
     const double correction =
-        root_correction(model_, target, peak(), edge(target, side, root), root);
-    if (!(std::abs(correction) < 1))
-      throw NoEstimate("The r* correction is unsound for these data.");
+        std::isinf(near.place) ? 0 : root_correction(model_, target, peak(), near, root);
+    if (!(std::abs(correction) < 0.5)) {
+      return limit(target, side, level, Method::kBootstrap, simulation, scout);
+    }
     z = std::max(0.0, z - correction);
   } else if (method == Method::kBootstrap) {
     z = calibrate_by_steps(trial_at, level, simulation.tests, simulation.seed);

@@ -10,7 +10,7 @@ namespace relitest::inference {
 // All but Wald's are the edge of a likelihood-ratio region, and differ in its critical root z:
 //   kProfile     the normal quantile, which a model may raise at the edge of its space;
 //   kRoot        the normal quantile and no more, for a z that was found before;
-//   kRStar       that, with a higher-order correction (rstar.h);
+//   kRStar       that, with a higher-order correction (rstar.h), or kBootstrap where that is large;
 //   kBootstrap   found by simulation, in steps (calibrate.h);
 //   kCalibrated  found by simulation, by bisection.
 enum class Method { kWald, kProfile, kRoot, kRStar, kBootstrap, kCalibrated };

@@ -1,0 +1,96 @@
+# How a life test was run, so that it can be simulated.
+
+# Every unit failed, and none is known to have had a limit on its time.
+ran_to_the_end <- function(fit) {
+  fit$failures == fit$units && !identical(fit$ended, "time") &&
+    !any(is.finite(planned_limits(fit$data)))
+}
+
+# A limit that is the failure's own time was filled in afterwards, and says nothing of the plan.
+planned_limits <- function(data) {
+  limits <- data$time_on_test
+  if (!(any(data$status) && all(limits[data$status] == data$time[data$status]))) limits
+}
+
+survivors_left_at_last_failure <- function(data) {
+  present <- life_counts(data) > 0
+  survivors <- data$time[!data$status & present]
+  all(survivors == max(-Inf, data$time[data$status & present]))
+}
+
+check_ended <- function(ended, data) {
+  if (is.null(ended)) {
+    return(NULL)
+  }
+  if (check_choice(ended, "ended", c("time", "failure")) == "failure" &&
+    !survivors_left_at_last_failure(data)) {
+    abort_input(
+      "`ended` is \"failure\", but the survivors did not all leave at the last failure.",
+      hint = "Leave `ended` out."
+    )
+  }
+  ended
+}
+
+# The designs that the record allows, the likelier first. Survivors that left at the last failure
+# may have been stopped by it, or by the clock.
+life_designs <- function(fit) {
+  data <- fit$data
+  limits <- planned_limits(data)
+  by_failure <- list(limit = Inf, count = fit$units, most_failures = fit$failures)
+  if (identical(fit$ended, "failure")) {
+    return(list(by_failure))
+  }
+  by_time <- censoring_design(data$time, data$status, life_counts(data), limits)
+  open <- is.null(fit$ended) && is.null(limits) && fit$failures < fit$units &&
+    survivors_left_at_last_failure(data)
+  c(if (open) list(by_failure), list(by_time))
+}
+
+# A simulation costs as much for a cohort as for a failure, so neighbouring cohorts are merged.
+fewer_cohorts <- function(design, fit, groups = 50) {
+  if (length(design$limit) <= 2 * groups) {
+    return(design)
+  }
+  failures <- design$count * (1 - life_estimate(fit, "reliability", design$limit))
+  place <- function(x) floor(groups * (cumsum(x) - x / 2) / max(sum(x), 1e-300))
+  group <- place(failures) + place(design$count) + is.infinite(design$limit)
+  count <- c(rowsum(design$count, group))
+  limit <- c(rowsum(design$count * design$limit, group)) / count
+  list(limit = limit, count = count, most_failures = Inf)
+}
+
+#' @export
+simulate.relitest_life <- function(object, nsim = 1, seed = NULL, ...) {
+  check_dots_empty(...)
+  draw <- life_drawer(object)
+  simulate_records(nsim, seed, attr(draw, "rows"), draw)
+}
+
+# Returns a function that runs the test once more.
+life_drawer <- function(fit) {
+  if (is.infinite(fit$location)) {
+    abort_no_estimate("With no failure there is no fitted distribution to simulate from.")
+  }
+  design <- life_designs(fit)[[1]]
+  planned <- !is.null(planned_limits(fit$data)) && !identical(fit$ended, "failure")
+  structure(rows = fit$failures + length(design$limit), function() {
+    record <- from_core(cpp_simulate_life(
+      fit$dist, fit$location, fit$scale, design$limit, design$count, design$most_failures
+    ))
+    record$time <- pmax(record$time, 0) # a normal life below zero is a failure at the start
+    if (!planned) record$time_on_test <- NULL
+    record
+  })
+}
+
+#' @export
+retester.relitest_life <- function(fit, estimate) {
+  draw <- life_drawer(fit)
+  function() {
+    data <- new_frame(draw())
+    data$status <- data$status == 1
+    record <- list(data = data, unit = fit$unit, units = fit$units, ended = fit$ended)
+    list(fit = fit_distribution(record, fit$dist, fit$fixed), truth = estimate)
+  }
+}
