@@ -38,7 +38,7 @@ calibration_seeds <- function(method, replicates, level, rows) {
 # The critical root changes slowly along the curve, so it is simulated only at the `anchors`.
 limits_along <- function(at, anchors, level, method, limits) {
   anchors <- sort(unique(anchors))
-  if (!method %in% simulating_methods || length(anchors) < 2) {
+  if (!method %in% simulating_methods || length(anchors) %in% c(0, 1, length(at))) {
     return(limits(at, level, method)$limit)
   }
   found <- limits(at[anchors], level, method)

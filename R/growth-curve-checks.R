@@ -19,20 +19,21 @@ check_curve <- function(fit) {
 #' @return A data frame with the columns `goal`; `stage`, which is `Inf` if the curve never gets
 #'   there (within a billion stages) or has fallen below it again; `extrapolated`; `stage_bound`,
 #'   the same for the bound, sought up to a hundred times the stages so far; `level`; and `method`.
-#'   A calibrated bound is found afresh at each stage that is tried, which can take a minute.
+#'   A simulated bound is found afresh at each stage that is tried, which can take seconds.
 #' @examples
 #' fit <- fit_growth(failures = c(5, 3, 4, 4), trials = c(14, 19, 15, 20), model = "crow_amsaa")
 #' growth_goal(fit, goal = 0.85)
 #' @export
-growth_goal <- function(fit, goal, level = 0.95, method = c("profile", "calibrated"),
-                        stage_trials = NULL, replicates = 2000) {
+growth_goal <- function(fit, goal, level = 0.95, method = NULL, stage_trials = NULL,
+                        replicates = 2000) {
   fit <- with_later_trials(check_curve(fit), stage_trials)
   goal <- check_probability(goal, "goal")
   level <- check_level(level)
-  method <- check_choice(method, "method", c("profile", "calibrated"))
-  last <- nrow(fit$stages)
+  method <- curve_method(fit, method)
+  last <- last_tested(fit)
   reached <- function(k) curve_at(fit, k) >= goal
-  shown <- function(k) reached(k) && curve_lower(fit, k, level, method, replicates) >= goal
+  lower <- function(k) curve_limits(fit, k, level, method, replicates)$limit
+  shown <- function(k) reached(k) && lower(k) >= goal
   stage <- first_stage(reached, last, 1e9)
   by_bound <- first_stage(shown, last, 100 * last)
   with_notes(
@@ -50,13 +51,8 @@ growth_goal <- function(fit, goal, level = 0.95, method = c("profile", "calibrat
       if (is.finite(stage) && max(stage, by_bound[is.finite(by_bound)]) > last) {
         extrapolation_note(fit)
       },
-      if (is.finite(by_bound) && method == "profile") {
-        paste(
-          "Caution: with few failures the profile bound can reach the goal too soon. To sign off,",
-          "give `method = \"calibrated\"`."
-        )
-      },
-      curve_notes(fit), curve_cautions(fit, "none")
+      cautions_in(fit$notes), curve_notes(fit), curve_cautions(fit, method),
+      stages_conflict(fit, lower(last))
     )
   )
 }

@@ -26,11 +26,12 @@ vcov.relitest_curve <- function(object, ...) {
 }
 
 #' @export
-confint.relitest_curve <- function(object, parm, level = 0.95, ...) {
+confint.relitest_curve <- function(object, parm, level = 0.95, ..., method = NULL) {
   check_dots_empty(...)
   limit <- function(side) {
     curve_limits(
-      object, seq_along(object$coefficients), two_sided(level), "profile", 0, side, TRUE
+      object, seq_along(object$coefficients), two_sided(level), curve_method(object, method),
+      side = side, coefficients = TRUE
     )$limit
   }
   interval_matrix(limit(-1), limit(1), names(object$coefficients), level, parm)
@@ -50,7 +51,7 @@ tidy.relitest_curve <- function(x, conf.level = 0.95, ...) { # nolint: object_na
       term = names(x$coefficients), estimate = unname(x$coefficients), std.error = errors,
       conf.low = limits[, 1], conf.high = limits[, 2]
     )),
-    curve_notes(x)
+    c(curve_notes(x), cautions_in(c(x$notes, curve_cautions(x, "none"))))
   )
 }
 
@@ -58,7 +59,7 @@ tidy.relitest_curve <- function(x, conf.level = 0.95, ...) { # nolint: object_na
 compare_models.relitest_growth <- function(fit) {
   comparison_table("model", names(curve_models), function(model) {
     fit_curve(growth_record_of(fit), model, "ml")
-  }, function(curve) curve$reliability[nrow(curve$stages)])
+  }, function(curve) curve$reliability[last_tested(curve)])
 }
 
 #' @export
@@ -76,7 +77,9 @@ describe.relitest_curve <- function(x, level, detail, ...) {
       stages <- x$stages[c("stage", "trials", "successes", "failures")]
       staircase <- fit_isotonic(growth_record_of(x))$reliability
       list(
-        "Coefficients, with two-sided intervals" = as.data.frame(tidy(x, level)),
+        "Coefficients, with two-sided intervals" = as.data.frame(
+          tidy(x, level, method = bound$method)
+        ),
         Stages = cbind(stages, curve = x$reliability, isotonic = staircase),
         "Curves compared" = compare_models(x)
       )
@@ -111,11 +114,12 @@ background.relitest_curve <- function(x) {
 
 #' @rdname growth_curves
 #' @export
-plot.relitest_curve <- function(x, level = 0.95, ahead = 0, stage_trials = NULL, ...) {
-  observed <- nrow(x$stages)
-  last <- observed + check_count(ahead, "ahead", 0, 1e6)
+plot.relitest_curve <- function(x, level = 0.95, ahead = 0, stage_trials = NULL, ...,
+                                method = NULL, replicates = 2000) {
+  observed <- last_tested(x)
+  last <- nrow(x$stages) + check_count(ahead, "ahead", 0, 1e6)
   stage <- sort(unique(c(thinned(last, 25), observed)))
-  curve <- new_frame(as.list(stats::predict(x, stage, level, stage_trials = stage_trials)))
+  curve <- new_frame(as.list(stats::predict(x, stage, level, method, stage_trials, replicates)))
   ratios <- open_stage_plot(
     x$stages, last, paste(curve_models[[x$model]]$label, "growth curve"), list(...)
   )
@@ -127,7 +131,7 @@ plot.relitest_curve <- function(x, level = 0.95, ahead = 0, stage_trials = NULL,
   graphics::lines(stage, curve$lower, col = ink$bound, lwd = 2, lty = 2)
   draw_ratios(ratios)
   draw_legend(
-    key("Curve", ink$estimate, 1, lwd = 2.5), bound_key(level, "profile"),
+    key("Curve", ink$estimate, 1, lwd = 2.5), bound_key(level, curve$method[1]),
     key("Isotonic", ink$faint, 1, lwd = 1.5), key("Observed", ink$data, pch = 1, lwd = 1),
     if (last > observed) area_key("Extrapolation", "#00000020")
   )

@@ -28,8 +28,9 @@
 #' had no failure, however few its trials (the paper's Section VI), and `print()` says so.
 #'
 #' @section Bounds for the isotonic model:
-#' Each is for the last stage, and each is conservative under its assumption. **Choose the method
-#' before you look at the results**: the highest of the three is not a bound at the stated level.
+#' Each is for the last stage that had trials, and each is conservative under its assumption. One
+#' that the closing trials rule out carries a caution. **Choose the method before you look at the
+#' results**: the highest of the three is not a bound at the stated level.
 #'
 #' * `"pooled"`, the paper's Section V, treats all trials as one binomial sample. It assumes that
 #'   reliability never fell, and that the *total* number of trials was fixed in advance. The stages
@@ -118,8 +119,9 @@ reliability.relitest_isotonic <- function(fit, level = 0.95,
   check_dots_empty(...)
   level <- check_level(level)
   method <- check_choice(method, "method", names(isotonic_bounds))
-  estimate <- fit$reliability[nrow(fit$stages)]
-  lower <- from_core(cpp_growth_bound(fit$stages$successes, fit$stages$trials, level, method))
+  estimate <- fit$reliability[last_tested(fit)]
+  stages <- fit$stages[fit$stages$trials > 0, ]
+  lower <- from_core(cpp_growth_bound(stages$successes, stages$trials, level, method))
   bound_table(
     fit, estimate, lower, level, method,
     notes = isotonic_cautions(fit, estimate, lower, method)
@@ -128,7 +130,7 @@ reliability.relitest_isotonic <- function(fit, level = 0.95,
 
 isotonic_cautions <- function(fit, estimate, lower, method) {
   stages <- fit$stages
-  last <- stages[nrow(stages), ]
+  last <- stages[last_tested(fit), ]
   decline <- last_stage_decline(stages)
   c(
     if (!fit$classified && estimate == 1 && sum(stages$failures) > 0) {
@@ -138,7 +140,14 @@ isotonic_cautions <- function(fit, estimate, lower, method) {
         "classify the failures as assignable or inherent."
       )
     },
-    if (decline < 0.05) {
+    if (fit$classified && estimate == 1 && sum(stages$failures) > 0) {
+      paste0(
+        "Caution: the estimate of 1 rests on ", counted(sum(stages$trials[fit$reliability == 1]), "trial"),
+        " since the last failure, and on no inherent failure having been seen. Quote the bound."
+      )
+    },
+    stages_conflict(fit, lower),
+    if (decline < decline_limit) {
       paste0(
         "Caution: the last stage (", format_count(last$successes), " of ",
         format_count(last$trials), ") did worse than those before it (p = ",
@@ -152,7 +161,7 @@ isotonic_cautions <- function(fit, estimate, lower, method) {
         "optimistic. The pooled bound holds."
       )
     },
-    if (lower > estimate && decline >= 0.05) {
+    if (lower > estimate && decline >= decline_limit) {
       paste(
         "Caution: the bound is above the estimate, which charges the last stage with the",
         "inherent failures of the earlier ones."
@@ -161,6 +170,16 @@ isotonic_cautions <- function(fit, estimate, lower, method) {
   )
 }
 
+# Stages that are planned but not yet run say nothing, so the answer is for the last that was.
+last_tested <- function(fit) max(which(fit$stages$trials > 0))
+
+stages_conflict <- function(fit, lower) {
+  closing_run_conflict(fit$stages$successes, fit$stages$trials, fit$reliability, lower)
+}
+
+decline_limit <- 0.03
+
 last_stage_decline <- function(stages) {
-  from_core(cpp_last_stage_decline(stages$successes, stages$trials))
+  tested <- stages$trials > 0
+  from_core(cpp_last_stage_decline(stages$successes[tested], stages$trials[tested]))
 }

@@ -84,7 +84,7 @@ growth_counts <- function(fit) {
 }
 
 last_stage_label <- function(fit) {
-  paste("Reliability at", stage_name(fit$stages$stage[nrow(fit$stages)]))
+  paste("Reliability at", stage_name(fit$stages$stage[last_tested(fit)]))
 }
 
 #' @export

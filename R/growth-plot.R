@@ -1,8 +1,8 @@
 #' @export
 plot.relitest_isotonic <- function(x, level = 0.95, method = "pooled", ...) {
   bound <- reliability(x, level, method)
-  last <- nrow(x$stages)
-  observed <- open_stage_plot(x$stages, last, "Reliability growth", list(...))
+  last <- last_tested(x)
+  observed <- open_stage_plot(x$stages, nrow(x$stages), "Reliability growth", list(...))
   draw_staircase(x$reliability, ink$estimate, 2.5)
   graphics::segments(last - 0.5, bound$lower, last + 0.5, col = ink$bound, lwd = 2.5, lty = 2)
   draw_ratios(observed)
@@ -12,7 +12,7 @@ plot.relitest_isotonic <- function(x, level = 0.95, method = "pooled", ...) {
   )
   invisible(new_frame(list(
     stage = x$stages$stage, observed = observed, estimate = x$reliability,
-    lower = c(rep(NA, last - 1), bound$lower)
+    lower = replace(rep(NA, length(observed)), last, bound$lower)
   )))
 }
 

@@ -66,7 +66,7 @@ key <- function(label, col, lty = NA, pch = NA, lwd = 2) {
 }
 
 bound_key <- function(level, method, col = ink$bound) {
-  key(paste0(bound_label(level), " (", sub("_", " ", method), ")"), col, lty = 2)
+  key(paste0(bound_label(level), " (", sub("rstar", "r*", sub("_", " ", method)), ")"), col, lty = 2)
 }
 
 area_key <- function(label, col) utils::modifyList(key(label, col, pch = 15), list(cex = 2))

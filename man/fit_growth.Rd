@@ -103,8 +103,9 @@ had no failure, however few its trials (the paper's Section VI), and \code{print
 
 \section{Bounds for the isotonic model}{
 
-Each is for the last stage, and each is conservative under its assumption. \strong{Choose the method
-before you look at the results}: the highest of the three is not a bound at the stated level.
+Each is for the last stage that had trials, and each is conservative under its assumption. One
+that the closing trials rule out carries a caution. \strong{Choose the method before you look at the
+results}: the highest of the three is not a bound at the stated level.
 \itemize{
 \item \code{"pooled"}, the paper's Section V, treats all trials as one binomial sample. It assumes that
 reliability never fell, and that the \emph{total} number of trials was fixed in advance. The stages

@@ -8,7 +8,7 @@ growth_goal(
   fit,
   goal,
   level = 0.95,
-  method = c("profile", "calibrated"),
+  method = NULL,
   stage_trials = NULL,
   replicates = 2000
 )
@@ -20,7 +20,8 @@ growth_goal(
 
 \item{level}{A number from 0.5 to below 1: the confidence.}
 
-\item{method}{A string: \code{"profile"} or \code{"calibrated"}.}
+\item{method}{A string: \code{"bootstrap"}, \code{"rstar"}, \code{"profile"} or \code{"calibrated"}. \code{NULL} is the
+default.}
 
 \item{stage_trials}{A whole number: the trials in each later stage, which only the Crow-AMSAA
 curve depends on. The default is the size of the last stage that had trials.}
@@ -31,7 +32,7 @@ curve depends on. The default is the size of the last stage that had trials.}
 A data frame with the columns \code{goal}; \code{stage}, which is \code{Inf} if the curve never gets
 there (within a billion stages) or has fallen below it again; \code{extrapolated}; \code{stage_bound},
 the same for the bound, sought up to a hundred times the stages so far; \code{level}; and \code{method}.
-A calibrated bound is found afresh at each stage that is tried, which can take a minute.
+A simulated bound is found afresh at each stage that is tried, which can take seconds.
 }
 \description{
 The first stage at which a growth curve reaches a reliability goal, and the first at which its
