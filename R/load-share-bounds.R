@@ -4,19 +4,25 @@
 #' rates, for a fit from [fit_load_share()]. A parallel system works while either part does, and a
 #' series system while both do.
 #'
-#' The `"profile"` bound is the least value over all rates that the likelihood ratio allows. A rate
-#' with no event may rise to its exact Poisson bound, and one that is not estimable is taken at its
-#' worst. If the *estimate* hangs on a rate that is not estimable, there is none. With few events
-#' the bound is optimistic, and carries a caution. `"calibrated"` then finds its critical value by
-#' simulation, as in [life_bounds].
+#' A bound is the least value over all rates that the likelihood ratio allows. The default,
+#' `"bootstrap"`, finds the critical value by simulating this test, as in [life_bounds]. `"profile"`
+#' takes it from the normal distribution, and carries a caution where events are few. A rate with no
+#' event may rise to its exact Poisson bound, and one that is not estimable is taken at its worst.
+#' If the *estimate* hangs on a rate that is not estimable, there is none.
+#'
+#' A common cause defeats redundancy, and a short test may not show one. So the bound for a parallel
+#' system allows for one even when no pair failed at once. To rule it out on other evidence, fit
+#' with `ties = "drop"` or `constraint = "independent"`. `"profile"` allows only for one that was
+#' seen, and says so.
 #'
 #' The observed variance of a rate is its square over its events. The expected variance, which is
 #' the paper's, is its square over its expected events. A rate with no event has neither.
 #'
 #' @inheritParams life_bounds
 #' @param fit,object A fit from [fit_load_share()].
-#' @param method A string: `"profile"` or `"calibrated"`. In `confint()`, `"profile"`, `"wald"` (on
-#'   the log scale) or `"chisq"` (the exact Poisson limits, which a rate with no event always gets).
+#' @param method A string: `"bootstrap"`, `"profile"` or `"calibrated"`. In `confint()`,
+#'   `"bootstrap"`, `"profile"`, `"wald"` (on the log scale) or `"chisq"` (the exact Poisson limits,
+#'   which a rate with no event always gets). `NULL` is the first.
 #' @param system A string: `"parallel"` or `"series"`.
 #' @param parm A character or numeric vector: the rates wanted. The default is all.
 #' @return `reliability()` and `mean_life()` return a data frame with the columns `estimate`,
@@ -32,7 +38,7 @@ NULL
 
 #' @rdname load_share_bounds
 #' @export
-reliability.relitest_load_share <- function(fit, level = 0.95, method = c("profile", "calibrated"),
+reliability.relitest_load_share <- function(fit, level = 0.95, method = NULL,
                                             time = NULL, system = c("parallel", "series"),
                                             replicates = 2000, ...) {
   check_dots_empty(...)
@@ -43,7 +49,7 @@ reliability.relitest_load_share <- function(fit, level = 0.95, method = c("profi
 
 #' @rdname load_share_bounds
 #' @export
-mean_life.relitest_load_share <- function(fit, level = 0.95, method = c("profile", "calibrated"),
+mean_life.relitest_load_share <- function(fit, level = 0.95, method = NULL,
                                           system = c("parallel", "series"), replicates = 2000,
                                           ...) {
   check_dots_empty(...)
@@ -51,19 +57,70 @@ mean_life.relitest_load_share <- function(fit, level = 0.95, method = c("profile
 }
 
 # A missing `time` asks for the mean life. The estimate is NA where it is not estimable.
-system_bounds <- function(fit, time, level, method, system, replicates = NULL) {
+system_bounds <- function(fit, time, level, method, system, replicates = NULL,
+                          anchors = seq_along(time)) {
   level <- check_level(level)
-  method <- check_choice(method, "method", c("profile", "calibrated"))
+  method <- load_share_method(method, c("profile", "calibrated"))
   system <- check_choice(system, "system", c("parallel", "series"))
   parallel <- system == "parallel"
+  unseen <- parallel && !fit$common_cause && fit$ties == "common_cause" &&
+    fit$constraint != "independent"
+  bounded <- if (unseen && method != "profile") with_common_cause(fit) else fit
+  lower <- limits_along(time, anchors, level, method, function(at, level, method) {
+    load_share_limits(bounded, system, at, level, method, replicates)
+  })
   rates <- fit$rates[fit$rates$time_at_risk > 0 & !duplicated(fit$rates$parameter), ]
   fewest <- min(rates$events[parallel | !grepl("_after", rates$term)])
-  bound_table(
-    fit, system_estimate(fit, time, system),
-    load_share_limits(fit, system, time, level, method, replicates)$limit, level, method,
-    notes = if (fewest < 10) {
-      optimism_caution(method, paste(counted(fewest, "event"), "behind a rate,"))
+  lives <- system_lives(fit$data, system)
+  bound_table(fit, system_estimate(fit, time, system), lower, level, method, notes = c(
+    if (fewest < 10) optimism_caution(method, paste(counted(fewest, "event"), "behind a rate,")),
+    if (unseen) unseen_cause_note(method), dropped_ties_caution(fit),
+    if (!anyNA(time)) {
+      product_limit_conflict(lives$time, lives$failed, fit$data$count, time, lower, fit$unit)
     }
+  ))
+}
+
+load_share_method <- function(method, others) {
+  if (is.null(method)) "bootstrap" else check_choice(method, "method", c("bootstrap", others))
+}
+
+with_common_cause <- function(fit) {
+  slots <- slot_names(is.finite(fit$change_time), TRUE)
+  fit$grouping <- as_grouping(constrain(slots, fit$constraint))
+  fit
+}
+
+unseen_cause_note <- function(method) {
+  if (method == "profile") {
+    paste(
+      "Caution: no pair failed at once, and the profile bound takes it that none can. The default",
+      "bound allows for a common cause."
+    )
+  } else {
+    "No pair failed at once, but the parallel bound allows for a common cause too rare to be seen."
+  }
+}
+
+dropped_ties_caution <- function(fit) {
+  dropped <- sum(fit$data$count - fit$used$count)
+  if (dropped > 0) {
+    paste0(
+      "Caution: ", format_count(dropped), " of ", counted(sum(fit$data$count), "system"), " failed ",
+      "by losing both parts at once, and were left out. The answer holds only if that cause is gone."
+    )
+  }
+}
+
+# Each unit's `time` as a system, and whether it `failed`.
+system_lives <- function(data, system) {
+  if (system == "parallel") {
+    return(list(time = watched_until(data), failed = data$status_a & data$status_b))
+  }
+  time <- pmin(data$time_a, data$time_b)
+  list(
+    time = time,
+    failed = (data$status_a & data$time_a == time) | (data$status_b & data$time_b == time)
   )
 }
 
@@ -97,14 +154,14 @@ need_system_estimate <- function(table, fit) {
 
 #' @rdname load_share_bounds
 #' @export
-confint.relitest_load_share <- function(object, parm, level = 0.95,
-                                        method = c("profile", "wald", "chisq"), ...) {
+confint.relitest_load_share <- function(object, parm, level = 0.95, method = NULL, ...) {
   check_dots_empty(...)
-  method <- check_choice(method, "method", c("profile", "wald", "chisq"))
+  method <- load_share_method(method, c("profile", "wald", "chisq"))
   each <- two_sided(level)
   rates <- object$rates
   limit <- function(side) {
-    vapply(seq_len(nrow(rates)), function(i) {
+    own <- which(!duplicated(rates$parameter))
+    found <- vapply(own, function(i) {
       events <- rates$events[i]
       if (rates$time_at_risk[i] == 0) {
         max(0, side * Inf)
@@ -116,6 +173,7 @@ confint.relitest_load_share <- function(object, parm, level = 0.95,
         load_share_limits(object, "rate", rates$parameter[i], each, method, side = side)$limit
       }
     }, 0)
+    found[match(rates$parameter, rates$parameter[own])]
   }
   interval_matrix(limit(-1), limit(1), rates$term, level, parm)
 }

@@ -19,6 +19,7 @@
 #' @section Awkward records:
 #' Freund's model cannot make both parts fail at once. By default such units add a common-cause
 #' rate, `both`; or they can be dropped, which flatters the system. Either way you are told.
+#' [load_share_bounds] says how a common cause that was not seen enters the bound.
 #'
 #' If a part's record ends without a failure while its partner's goes on, nothing shows whether the
 #' partner still shared the load. So the unit counts up to that moment and no further, and a message
@@ -29,7 +30,7 @@
 #' @param time_a,time_b Numeric vectors or difftimes: each part's age at failure or censoring.
 #' @param status_a,status_b Vectors coded as `status` in [fit_life()]: 1 is a failure.
 #' @param time_on_test A numeric vector or difftime: how long each unit was, or would have been, on
-#'   test. It is needed only for the expected information.
+#'   test. It makes simulated tests more like yours, and the expected information needs it.
 #' @param change_time A positive number or difftime, chosen before the data were seen, or `NULL`.
 #' @param ties A string: `"common_cause"` or `"drop"`.
 #' @param constraint A string: `"none"`; `"symmetric"`, where B's rates are A's; or `"independent"`,
@@ -111,8 +112,11 @@ from_tally <- function(binding, fit, ...) {
 }
 
 load_share_design <- function(fit) {
-  used <- fit$used
-  censoring_design(
-    watched_until(used), used$status_a & used$status_b, used$count, used$time_on_test
+  used <- fit$used[fit$used$count > 0, ]
+  off <- off_at_failure(used)
+  design <- censoring_design(
+    watched_until(used), off | (used$status_a & used$status_b), used$count, used$time_on_test
   )
+  alone <- watched_until(used) > pmin(used$time_a, used$time_b)
+  c(design, list(ends_at_first_failure = any(off) && !any(alone)))
 }

@@ -16,7 +16,7 @@ load_share_record <- function(columns, ties, unit) {
   both_failed <- data$status_a & data$status_b
   if (!is.null(columns$time_on_test)) {
     limit <- check_time_on_test(columns$time_on_test, pmax(data$time_a, data$time_b), TRUE, unit)
-    data$time_on_test <- ifelse(both_failed, limit, watched_until(data))
+    data$time_on_test <- ifelse(both_failed | off_at_failure(data), limit, watched_until(data))
   }
   data <- new_frame(data)
   tied <- both_failed & data$time_a == data$time_b
@@ -37,6 +37,9 @@ watched_until <- function(data) {
     ifelse(data$status_b, Inf, data$time_b)
   )
 }
+
+# The unit was taken off test when one part failed, with the other still working.
+off_at_failure <- function(data) data$status_a != data$status_b & data$time_a == data$time_b
 
 tie_note <- function(tied, ties) {
   if (tied > 0) {

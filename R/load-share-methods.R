@@ -55,31 +55,31 @@ tidy.relitest_load_share <- function(x, conf.level = 0.95, ...) { # nolint: obje
       list(std.error = errors, conf.low = limits[, 1], conf.high = limits[, 2]),
       x$rates[c("events", "time_at_risk")]
     )),
-    unname(rate_notes(x))
+    c(unname(rate_notes(x)), cautions_in(x$notes), dropped_ties_caution(x))
   )
 }
 
 #' @export
 glance.relitest_load_share <- function(x, ...) {
   check_dots_empty(...)
-  glance_row(c(x[c("change_time", "constraint")], likelihood_columns(x)), x$notes)
+  glance_row(
+    c(x[c("change_time", "constraint")], likelihood_columns(x)), c(x$notes, dropped_ties_caution(x))
+  )
 }
 
 #' @export
 describe.relitest_load_share <- function(x, level, detail, time = NULL, system = "parallel",
-                                         method = "profile", replicates = 2000, ...) {
+                                         method = NULL, replicates = 2000, ...) {
   check_dots_empty(...)
   life <- system_bounds(x, NA_real_, level, method, system, replicates)
+  bounds <- if (!is.null(time)) reliability(x, level, method, time, system, replicates)
   label <- c(parallel = "Parallel", series = "Series")[[system]]
   rates <- x$rates
   per <- if (!is.null(x$unit)) paste0(" (1/", x$unit, ")")
   list(
     title = load_share_title(x),
     answers = rbind(
-      if (!is.null(time)) {
-        bounds <- reliability(x, level, method, time, system, replicates)
-        timed_answers(bounds, paste(label, "reliability"), x$unit)
-      },
+      if (!is.null(time)) timed_answers(bounds, paste(label, "reliability"), x$unit),
       life_answers(life, paste(label, "mean life"), x$unit),
       if (!detail) {
         new_frame(list(
@@ -90,10 +90,11 @@ describe.relitest_load_share <- function(x, level, detail, time = NULL, system =
     ),
     notes = c(
       x$messages, if (!detail) unname(rate_notes(x)), x$notes, unit_note(x$unit),
-      attr(life, "notes")
+      attr(life, "notes"), attr(bounds, "notes")
     ),
     tables = if (detail) {
-      list("Rates, with two-sided intervals" = tidy(x, level), Tests = load_share_test(x))
+      rates <- tidy(x, level, method = if (!identical(method, "calibrated")) method)
+      list("Rates, with two-sided intervals" = without_cautions(rates), Tests = load_share_test(x))
     }
   )
 }
@@ -128,18 +129,20 @@ background.relitest_load_share <- function(x) {
 }
 
 #' @export
-plot.relitest_load_share <- function(x, level = 0.95, ...) {
-  used <- x$used
-  until <- watched_until(used)
-  time <- seq(0, max(until), length.out = 41)
-  first <- pmin(used$time_a, used$time_b)
-  first_failed <- (used$status_a & used$time_a == first) | (used$status_b & used$time_b == first)
-  steps <- list(
-    parallel = survival_steps(until, used$status_a & used$status_b, used$count),
-    series = survival_steps(first, first_failed, used$count)
-  )
-  curves <- lapply(c(parallel = "parallel", series = "series"), function(system) {
-    new_frame(c(list(time = time), system_bounds(x, time, level, "profile", system)))
+plot.relitest_load_share <- function(x, level = 0.95, ..., method = NULL, time = NULL,
+                                     replicates = 2000) {
+  asked <- if (!is.null(time)) check_times_asked(time, x$unit)
+  time <- sort(unique(c(seq(0, max(watched_until(x$used)), length.out = 25), asked)))
+  anchors <- c(1 + thinned(length(time) - 1, 3), match(asked, time))
+  systems <- c(parallel = "parallel", series = "series")
+  steps <- lapply(systems, function(system) {
+    lives <- system_lives(x$used, system)
+    survival_steps(lives$time, lives$failed, x$used$count)
+  })
+  curves <- lapply(systems, function(system) {
+    new_frame(c(
+      list(time = time), system_bounds(x, time, level, method, system, replicates, anchors)
+    ))
   })
   open_plot(list(
     xlim = range(time), ylim = range(curves$series$lower, lapply(steps, `[[`, "survival"), 1),
@@ -158,7 +161,7 @@ plot.relitest_load_share <- function(x, level = 0.95, ...) {
   }
   draw_legend(
     key("Parallel", ink$estimate, 1, lwd = 3.5), key("Series", ink$bound, 1, lwd = 1.7),
-    bound_key(level, "profile", ink$data), key("Kaplan-Meier", ink$faint, 1, lwd = 1)
+    bound_key(level, curves$series$method[1], ink$data), key("Kaplan-Meier", ink$faint, 1, lwd = 1)
   )
   invisible(curves)
 }

@@ -31,7 +31,7 @@ the column of that name.}
 \item{count}{A numeric vector: the units in each row.}
 
 \item{time_on_test}{A numeric vector or difftime: how long each unit was, or would have been, on
-test. It is needed only for the expected information.}
+test. It makes simulated tests more like yours, and the expected information needs it.}
 
 \item{change_time}{A positive number or difftime, chosen before the data were seen, or \code{NULL}.}
 
@@ -80,6 +80,7 @@ risk is not estimable: it is \code{NA}, with a message, and the others stand.
 
 Freund's model cannot make both parts fail at once. By default such units add a common-cause
 rate, \code{both}; or they can be dropped, which flatters the system. Either way you are told.
+\link{load_share_bounds} says how a common cause that was not seen enters the bound.
 
 If a part's record ends without a failure while its partner's goes on, nothing shows whether the
 partner still shared the load. So the unit counts up to that moment and no further, and a message

@@ -11,7 +11,7 @@
 \method{reliability}{relitest_load_share}(
   fit,
   level = 0.95,
-  method = c("profile", "calibrated"),
+  method = NULL,
   time = NULL,
   system = c("parallel", "series"),
   replicates = 2000,
@@ -21,19 +21,13 @@
 \method{mean_life}{relitest_load_share}(
   fit,
   level = 0.95,
-  method = c("profile", "calibrated"),
+  method = NULL,
   system = c("parallel", "series"),
   replicates = 2000,
   ...
 )
 
-\method{confint}{relitest_load_share}(
-  object,
-  parm,
-  level = 0.95,
-  method = c("profile", "wald", "chisq"),
-  ...
-)
+\method{confint}{relitest_load_share}(object, parm, level = 0.95, method = NULL, ...)
 
 \method{vcov}{relitest_load_share}(object, information = c("observed", "expected"), ...)
 }
@@ -42,8 +36,9 @@
 
 \item{level}{A number from 0.5 to below 1: the confidence.}
 
-\item{method}{A string: \code{"profile"} or \code{"calibrated"}. In \code{confint()}, \code{"profile"}, \code{"wald"} (on
-the log scale) or \code{"chisq"} (the exact Poisson limits, which a rate with no event always gets).}
+\item{method}{A string: \code{"bootstrap"}, \code{"profile"} or \code{"calibrated"}. In \code{confint()},
+\code{"bootstrap"}, \code{"profile"}, \code{"wald"} (on the log scale) or \code{"chisq"} (the exact Poisson limits,
+which a rate with no event always gets). \code{NULL} is the first.}
 
 \item{time}{A numeric vector or difftime: the times at which the reliability is wanted.}
 
@@ -67,11 +62,16 @@ rates, for a fit from \code{\link[=fit_load_share]{fit_load_share()}}. A paralle
 series system while both do.
 }
 \details{
-The \code{"profile"} bound is the least value over all rates that the likelihood ratio allows. A rate
-with no event may rise to its exact Poisson bound, and one that is not estimable is taken at its
-worst. If the \emph{estimate} hangs on a rate that is not estimable, there is none. With few events
-the bound is optimistic, and carries a caution. \code{"calibrated"} then finds its critical value by
-simulation, as in \link{life_bounds}.
+A bound is the least value over all rates that the likelihood ratio allows. The default,
+\code{"bootstrap"}, finds the critical value by simulating this test, as in \link{life_bounds}. \code{"profile"}
+takes it from the normal distribution, and carries a caution where events are few. A rate with no
+event may rise to its exact Poisson bound, and one that is not estimable is taken at its worst.
+If the \emph{estimate} hangs on a rate that is not estimable, there is none.
+
+A common cause defeats redundancy, and a short test may not show one. So the bound for a parallel
+system allows for one even when no pair failed at once. To rule it out on other evidence, fit
+with \code{ties = "drop"} or \code{constraint = "independent"}. \code{"profile"} allows only for one that was
+seen, and says so.
 
 The observed variance of a rate is its square over its events. The expected variance, which is
 the paper's, is its square over its expected events. A rate with no event has neither.
