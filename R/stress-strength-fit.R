@@ -9,8 +9,9 @@
 #' replicate, and its standard error two.
 #'
 #' The bound is a *credible* bound: given the prior, the reliability is above it with probability
-#' `level`. It is not a confidence bound, and with few replicates the prior matters. It is computed
-#' by quadrature, not sampled, and is good to better than 1e-6.
+#' `level`. It is not a confidence bound, and with few replicates the prior matters. Where the prior
+#' supplies most of the bound, or the plain counts rule it out, a caution says so. It is computed by
+#' quadrature, not sampled, and is good to better than 1e-6.
 #'
 #' @inheritParams fit_growth
 #' @param survivors A numeric vector: the number of survivors, out of `m`, in each replicate.
@@ -79,17 +80,46 @@ reliability.relitest_stress_strength <- function(fit, level = 0.95, method = "cr
   method <- check_choice(method, "method", "credible")
   estimate <- fit$estimate[["bayes"]]
   lower <- posterior_quantile(fit, 1 - level)
-  bound_table(fit, estimate, lower, level, method, notes = prior_cautions(fit, lower > estimate))
+  bound_table(fit, estimate, lower, level, method, notes = prior_cautions(fit, lower, level))
 }
 
-prior_cautions <- function(fit, skewed) {
+# With no prior: the posterior of the counts and one more replicate, the worst for a lower limit and
+# the best for an upper one. For a plain count these are Clopper and Pearson's limits.
+prior_free_limit <- function(fit, probability) {
+  cells <- fit$cells
+  extra <- if (probability <= 0.5) 1 else nrow(cells)
+  shape <- replace(cells$count, extra, cells$count[extra] + 1)
+  weight <- cells$weight[shape > 0]
+  if (all(weight == weight[1])) {
+    return(weight[1])
+  }
+  from_core(cpp_posterior_quantile(weight, shape[shape > 0], probability))
+}
+
+prior_cautions <- function(fit, lower, level) {
   replicates <- stats::nobs(fit)
+  worth <- sum(fit$cells$prior)
+  free <- prior_free_limit(fit, 1 - level)
+  upper <- prior_free_limit(fit, counts_level)
+  # How many times the evidence of the data alone the bound amounts to.
+  gain <- if (lower > free) log(max(free, 1e-3)) / log(lower) else 1
+  alone <- paste0("Without the prior, the bound would be ", format_bound(free), ".")
   c(
     if (replicates == 0) {
       "Caution: there are no replicates, so this is the prior's answer."
-    } else if (sum(fit$cells$prior) > replicates * (1 + 1e-9)) {
-      "Caution: the prior outweighs the data."
+    } else if (worth > replicates * (1 + 1e-9)) {
+      paste("Caution: the prior outweighs the data.", alone)
+    } else if (abs(gain) > 3 || (gain > 2 && worth > 1.5)) {
+      paste("Caution: the prior supplies most of this bound.", alone)
+    } else if (gain > 2) {
+      alone
     },
-    if (skewed) "The posterior is so skewed that its mean lies below the bound."
+    if (lower > upper) {
+      conflict_caution(lower, upper, paste(
+        "There were", counted(sum(fit$data$survivors), "survivor"), "in",
+        counted(replicates, "replicate")
+      ))
+    },
+    if (lower > fit$estimate[["bayes"]]) "The posterior is so skewed that its mean lies below the bound."
   )
 }
