@@ -123,11 +123,26 @@ reliability.relitest_corrective <- function(fit, level = 0.95, method = c("credi
   lower <- corrective_bounds(fit, level)[[method]]
   notes <- c(
     stats::na.omit(estimator_notes(fit)[estimator]),
-    if (lower > estimate) {
-      paste("The bound takes more credit for the fixes than", estimator, "does.")
-    }
+    credit_cautions(fit, estimator, estimate, lower)
   )
   bound_table(fit, estimate, lower, level, method, notes = unname(notes))
+}
+
+credit_cautions <- function(fit, estimator, estimate, lower) {
+  if (fit$successes == 0 && isTRUE(max(estimate, lower) > 0)) {
+    paste0(
+      "Caution: no trial succeeded, so the answer rests wholly on the assumed effectiveness",
+      if (estimator == "stein") " and the Stein projection's model", ".",
+      if (isTRUE(lower > estimate)) {
+        paste(" The bound is above the estimate, since", estimator, "then takes no credit.")
+      }
+    )
+  } else if (isTRUE(lower > estimate)) {
+    paste(
+      "Caution: the bound is above the estimate, since it takes more credit for the fixes than",
+      estimator, "does."
+    )
+  }
 }
 
 clamp_probability <- function(x) pmin(pmax(x, 0), 1)

@@ -64,6 +64,7 @@ describe.relitest_corrective <- function(x, level, detail, method = "credited", 
     ),
     notes = c(
       x$notes, unname(notes[detail | names(notes) == x$estimator]),
+      credit_cautions(x, x$estimator, estimate, bounds$credited),
       if (any(x$modes$failures == 1 & x$modes$effectiveness > 0)) {
         paste0(
           "A mode seen only once earns no credit in the bound",

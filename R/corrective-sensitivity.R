@@ -7,7 +7,8 @@
 #' @param requirement A number between 0 and 1: the reliability to be shown. Or `NULL`.
 #' @param effectiveness A numeric vector of values from 0 to 1: the rows of the table.
 #' @param modes A character vector: the modes whose effectiveness is varied, all to the same value.
-#'   The others keep theirs. `NULL` varies them all.
+#'   The others keep theirs. `NULL` varies those that get a fix, and leaves a mode of effectiveness
+#'   0 at 0; if no mode has a fix, it varies them all.
 #' @inheritParams reliability
 #' @return A data frame that `plot()` draws, with the columns `effectiveness`, `estimate` and
 #'   `lower`. With a `requirement`, its attribute `least` holds the least effectiveness at which the
@@ -35,6 +36,10 @@ corrective_sensitivity <- function(fit, requirement = NULL, level = 0.95,
   ))
   attr(table, "level") <- level
   notes <- if (anyNA(values)) paste(fit$estimator, "has no value in the rows marked NA.")
+  held <- fit$modes$mode[-varied][fit$modes$effectiveness[-varied] == 0]
+  notes <- c(notes, cautions_in(fit$notes), if (length(held)) {
+    paste0("Left at 0, since no fix is planned: ", enumerate(held), ".")
+  })
   if (!is.null(requirement)) {
     requirement <- check_probability(requirement, "requirement")
     least <- vapply(c(estimate = 1, lower = 2), function(i) {
@@ -48,7 +53,8 @@ corrective_sensitivity <- function(fit, requirement = NULL, level = 0.95,
 
 varied_modes <- function(fit, modes) {
   if (is.null(modes)) {
-    return(seq_len(nrow(fit$modes)))
+    fixed <- fit$modes$effectiveness > 0
+    return(which(fixed | !any(fixed)))
   }
   if (!is.character(modes)) {
     abort_input("`modes` must be text, but it is ", describe_value(modes), ".")
