@@ -169,6 +169,11 @@ method_of <- function(generic, x) {
   Find(Negate(is.null), lapply(paste0(generic, ".", class(x)), get0, topenv(), inherits = FALSE))
 }
 
+arguments_of <- function(generic, x) {
+  method <- method_of(generic, x)
+  if (!is.null(method)) names(formals(method))
+}
+
 bound_hint <- "Choose the bound after fitting, as in `reliability(fit, level = 0.9, method = )`."
 
 check_dots_empty <- function(...) {

@@ -172,3 +172,16 @@ plot.relitest_corrective <- function(x, level = 0.95, ...) {
   )
   invisible(list(estimates = shown, lower = unlist(bounds[c("credited", "nominal")])))
 }
+
+#' @export
+retester.relitest_corrective <- function(fit, estimate) {
+  design <- observed_design(fit)
+  function() {
+    test <- draw_corrective(design)
+    refit <- fit_corrective(
+      NULL, test$successes, test$failures, unname(design$effectiveness),
+      estimator = fit$estimator
+    )
+    list(fit = refit, truth = test$realised)
+  }
+}

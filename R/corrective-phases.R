@@ -122,3 +122,18 @@ plot.relitest_phases <- function(x, level = 0.95, method = "credited", ...) {
   )
   invisible(shown)
 }
+
+#' @export
+retester.relitest_phases <- function(fit, estimate) {
+  retests <- lapply(fit$phases, retester)
+  function() {
+    phases <- lapply(retests, function(retest) retest())
+    list(
+      fit = combine_phases(lapply(phases, `[[`, "fit")),
+      truth = prod(vapply(phases, `[[`, 0, "truth"))
+    )
+  }
+}
+
+#' @export
+records_of.relitest_phases <- function(x) lapply(x$phases, `[[`, "data")

@@ -106,3 +106,10 @@ plot.relitest_sensitivity <- function(x, ...) {
   )
   invisible(shown)
 }
+
+#' @export
+report_plots.relitest_corrective <- function(x, arguments, requirement) {
+  c(NextMethod(), if (x$successes < x$trials) {
+    list(list(corrective_sensitivity(x, requirement, arguments$level)))
+  })
+}

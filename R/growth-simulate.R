@@ -42,3 +42,15 @@ drawn_stages <- function(fit, successes, assignable, inherent) {
   }
   c(list(stage = seq_along(successes), successes = successes), failures)
 }
+
+#' @export
+retester.relitest_growth <- function(fit, estimate) {
+  to_failure <- fit$model == "isotonic" && ran_to_failures(fit)
+  function() {
+    record <- if (to_failure) draw_stages_to_failure(fit) else draw_stages(fit)
+    list(
+      fit = fit_growth(new_frame(record), model = fit$model, method = c(fit$method, "ml")[1]),
+      truth = fit$reliability[min(length(record$stage), last_tested(fit))]
+    )
+  }
+}

@@ -174,3 +174,11 @@ timeline_rows <- function(fit) {
     failed = data$status, count = life_counts(data)
   ))[thinned(nrow(data), 200), ]
 }
+
+#' @export
+report_plots.relitest_life <- function(x, arguments, requirement) {
+  plotted <- any(x$data$status & x$data$time > 0 & life_counts(x$data) > 0)
+  lapply(c(if (plotted) "probability", "survival", "timeline"), function(type) {
+    c(list(x), arguments, type = type)
+  })
+}

@@ -165,3 +165,19 @@ plot.relitest_load_share <- function(x, level = 0.95, ..., method = NULL, time =
   )
   invisible(curves)
 }
+
+#' @export
+retester.relitest_load_share <- function(fit, estimate) {
+  design <- load_share_design(fit)
+  check_simulation_size(1, sum(design$count))
+  change_time <- if (is.finite(fit$change_time)) fit$change_time
+  function() {
+    record <- new_frame(draw_pairs(fit, design))
+    refit <- fit_load_share(
+      record,
+      change_time = change_time, ties = fit$ties, constraint = fit$constraint,
+      unit = fit$unit
+    )
+    list(fit = refit, truth = estimate)
+  }
+}

@@ -9,11 +9,14 @@ report_items <- function(x, requirement, method, settings) {
     check_filled(x, "x"), check_class, "x", "relitest_result", "fits and plans of this package"
   )
   is_fit <- vapply(x, inherits, NA, "relitest_fit")
-  timed <- vapply(x, inherits, NA, c("relitest_life", "relitest_load_share"))
+  taking <- function(name) {
+    vapply(x, function(one) name %in% arguments_of("reliability", one), NA)
+  }
+  timed <- taking("time")
   requirement <- per_item(requirement, "requirement", is_fit)
   method <- per_item(method, "method", is_fit)
   takes <- list(
-    time = timed, system = vapply(x, inherits, NA, "relitest_load_share"),
+    time = timed, system = taking("system"),
     replicates = vapply(method, identical, NA, "calibrated")
   )
   for (name in names(settings)) {

@@ -31,13 +31,15 @@ report_section <- function(item, description, level, prefix) {
   )
 }
 
-records_of <- function(x) {
-  if (inherits(x, "relitest_phases")) {
-    return(lapply(x$phases, `[[`, "data"))
-  }
+# The data behind a result, as a named list of data frames.
+records_of <- function(x) UseMethod("records_of")
+
+#' @export
+records_of.default <- function(x) {
   data <- x[["data"]]
-  statuses <- intersect(c("status", "status_a", "status_b"), names(data))
-  for (name in statuses) data[[name]] <- ifelse(data[[name]], "failed", "censored")
+  for (name in grep("^status", names(data), value = TRUE)) {
+    if (is.logical(data[[name]])) data[[name]] <- ifelse(data[[name]], "failed", "censored")
+  }
   if (NROW(data)) list(data = data)
 }
 
@@ -80,37 +82,20 @@ verdict <- function(item, level) {
   )
 }
 
+# The plots of a result, each as the arguments of a call to plot(). `arguments` are those of the
+# verdict's bound that its plot() takes.
+report_plots <- function(x, arguments, requirement) UseMethod("report_plots")
+
+#' @export
+report_plots.default <- function(x, arguments, requirement) {
+  if (!is.null(method_of("plot", x))) list(c(list(x), arguments))
+}
+
 report_figures <- function(item, level, prefix) {
   x <- item$object
-  if (inherits(x, "relitest_decision")) {
-    return(NULL)
-  }
-  arguments <- if (inherits(x, "relitest_fit")) list(level = level)
-  # The other plots take no method: a calibrated bound along a whole curve would take minutes.
-  method <- item$arguments$method
-  takes_method <- inherits(x, c("relitest_isotonic", "relitest_phases"))
-  if (takes_method) arguments$method <- method
-  plots <- list(arguments)
-  if (inherits(x, "relitest_life")) {
-    types <- c(
-      if (any(x$data$status & x$data$time > 0 & life_counts(x$data) > 0)) "probability", "survival",
-      "timeline"
-    )
-    plots <- lapply(types, function(type) c(arguments, type = type))
-  }
-  calls <- lapply(plots, function(arguments) c(list(x), arguments))
-  if (inherits(x, "relitest_corrective") && x$successes < x$trials) {
-    calls <- c(calls, list(list(corrective_sensitivity(x, item$requirement, level))))
-  }
-  c(
-    unlist(Map(report_figure, calls, paste0(prefix, "-", seq_along(calls), ".png"))),
-    if (!is.null(method) && !takes_method) {
-      markdown_notes(paste(
-        "A plot draws the bound that its legend names, which may not be the one in the table",
-        "above. Go by the table."
-      ))
-    }
-  )
+  arguments <- c(if (inherits(x, "relitest_fit")) list(level = level), item$arguments)
+  calls <- report_plots(x, arguments[names(arguments) %in% arguments_of("plot", x)], item$requirement)
+  unlist(Map(report_figure, calls, sprintf("%s-%d.png", prefix, seq_along(calls))))
 }
 
 report_figure <- function(arguments, file) {

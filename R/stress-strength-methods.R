@@ -147,3 +147,15 @@ plot.relitest_stress_strength <- function(x, level = 0.95, ...) {
   )
   invisible(new_frame(list(reliability = at, density = density)))
 }
+
+#' @export
+retester.relitest_stress_strength <- function(fit, estimate) {
+  replicates <- stats::nobs(fit)
+  function() {
+    drawn <- draw_replicates(fit$cells, fit$cells$prior, max(replicates, 1))
+    refit <- fit_stress_strength(
+      NULL, drawn$survivors[seq_len(replicates)], fit$s, fit$k, fit$m, fit$cells$prior
+    )
+    list(fit = refit, truth = drawn$reliability[1])
+  }
+}

@@ -22,7 +22,8 @@ corrective_sensitivity(
 \item{effectiveness}{A numeric vector of values from 0 to 1: the rows of the table.}
 
 \item{modes}{A character vector: the modes whose effectiveness is varied, all to the same value.
-The others keep theirs. \code{NULL} varies them all.}
+The others keep theirs. \code{NULL} varies those that get a fix, and leaves a mode of effectiveness
+0 at 0; if no mode has a fix, it varies them all.}
 }
 \value{
 A data frame that \code{plot()} draws, with the columns \code{effectiveness}, \code{estimate} and

@@ -62,8 +62,9 @@ no replicates it is the prior's answer. The unbiased estimate (UMVUE) uses no pr
 replicate, and its standard error two.
 
 The bound is a \emph{credible} bound: given the prior, the reliability is above it with probability
-\code{level}. It is not a confidence bound, and with few replicates the prior matters. It is computed
-by quadrature, not sampled, and is good to better than 1e-6.
+\code{level}. It is not a confidence bound, and with few replicates the prior matters. Where the prior
+supplies most of the bound, or the plain counts rule it out, a caution says so. It is computed by
+quadrature, not sampled, and is good to better than 1e-6.
 }
 \examples{
 # Made-up counts: twelve replicates of five components
