@@ -17,12 +17,12 @@ nobs.relitest_corrective <- function(object, ...) object$trials
 
 #' @export
 tidy.relitest_corrective <- function(x, ...) {
-  check_dots_empty(...)
   terms <- names(x$estimates)
   columns <- list(
     term = terms, estimate = unname(x$estimates), errs = unname(estimator_tendency[terms])
   )
-  with_notes(new_frame(columns), unname(estimator_notes(x)))
+  table <- with_notes(new_frame(columns), unname(estimator_notes(x)))
+  tidy_table(table, ...)
 }
 
 #' @export

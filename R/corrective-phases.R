@@ -38,12 +38,13 @@ phase_bounds <- function(fit, level, ...) {
 }
 
 #' @export
-tidy.relitest_phases <- function(x, level = 0.95, ...) {
-  bounds <- lapply(phase_bounds(x, level, ...), as.data.frame)
-  new_frame(c(
+tidy.relitest_phases <- function(x, level = 0.95, method = "credited", ...) {
+  bounds <- lapply(phase_bounds(x, level, method = method), as.data.frame)
+  table <- new_frame(c(
     list(term = names(x$phases), trials = vapply(x$phases, stats::nobs, 0, USE.NAMES = FALSE)),
     do.call(rbind, unname(bounds))
   ))
+  tidy_table(table, ...)
 }
 
 #' @rdname combine_phases

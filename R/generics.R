@@ -59,6 +59,22 @@ likelihood_columns <- function(fit) {
   list(logLik = c(value), AIC = stats::AIC(value), BIC = stats::BIC(value), nobs = stats::nobs(fit))
 }
 
+# broom's callers pass `conf.int` and `conf.level` to every tidy(). This answers them for a `table`
+# with or without intervals of its own.
+# nolint start: object_name_linter.
+tidy_table <- function(table, ..., conf.int = NULL, conf.level = 0.95) {
+  check_dots_empty(...)
+  two_sided(conf.level)
+  limits <- c("conf.low", "conf.high")
+  if (is.null(conf.int) || check_flag(conf.int, "conf.int") == all(limits %in% names(table))) {
+    return(table)
+  }
+  notes <- attr(table, "notes")
+  table[limits] <- if (conf.int) NA_real_
+  with_notes(table, c(notes, if (conf.int) "These terms have no intervals of their own."))
+}
+# nolint end
+
 #' @importFrom generics tidy
 #' @export
 generics::tidy

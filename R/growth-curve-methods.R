@@ -43,16 +43,17 @@ logLik.relitest_curve <- function(object, ...) {
 }
 
 #' @export
-tidy.relitest_curve <- function(x, conf.level = 0.95, ...) { # nolint: object_name_linter.
+tidy.relitest_curve <- function(x, conf.level = 0.95, ..., conf.int = NULL) { # nolint
   limits <- unname(stats::confint(x, level = conf.level, ...))
   errors <- if (length(x$covariance)) unname(sqrt(diag(stats::vcov(x))))
-  with_notes(
+  table <- with_notes(
     new_frame(list(
       term = names(x$coefficients), estimate = unname(x$coefficients), std.error = errors,
       conf.low = limits[, 1], conf.high = limits[, 2]
     )),
     c(curve_notes(x), cautions_in(c(x$notes, curve_cautions(x, "none"))))
   )
+  tidy_table(table, conf.int = conf.int)
 }
 
 #' @export

@@ -57,12 +57,12 @@ position_note <- function(fit) {
 
 #' @export
 tidy.relitest_isotonic <- function(x, ...) {
-  check_dots_empty(...)
   counts <- x$stages[c("trials", "successes", failure_columns(x))]
-  new_frame(c(
+  table <- new_frame(c(
     list(term = as.character(x$stages$stage), estimate = x$reliability), counts,
     list(block = x$block)
   ))
+  tidy_table(table, ...)
 }
 
 failure_columns <- function(fit) if (fit$classified) c("assignable", "inherent") else "failures"

@@ -37,13 +37,13 @@ predict.relitest_life <- function(object, time = NULL, ..., level = NULL) {
 }
 
 #' @export
-tidy.relitest_life <- function(x, conf.level = 0.95, ...) { # nolint: object_name_linter.
+tidy.relitest_life <- function(x, conf.level = 0.95, ..., conf.int = NULL) { # nolint
   estimates <- stats::coef(x)
   limits <- stats::confint(x, level = conf.level, ...)
   free <- match(names(estimates), rownames(limits))
   unfailed <- is.infinite(x$location)
   errors <- if (unfailed) NA_real_ else sqrt(diag(stats::vcov(x)))
-  with_notes(
+  table <- with_notes(
     new_frame(list(
       term = names(estimates), estimate = unname(estimates), std.error = unname(errors[free]),
       conf.low = unname(limits[free, 1]), conf.high = unname(limits[free, 2])
@@ -54,6 +54,7 @@ tidy.relitest_life <- function(x, conf.level = 0.95, ...) { # nolint: object_nam
       cautions_in(c(x$notes, life_cautions(x)))
     )
   )
+  tidy_table(table, conf.int = conf.int)
 }
 
 #' @export

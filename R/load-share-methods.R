@@ -46,10 +46,10 @@ draw_pairs <- function(fit, design) {
 }
 
 #' @export
-tidy.relitest_load_share <- function(x, conf.level = 0.95, ...) { # nolint: object_name_linter.
+tidy.relitest_load_share <- function(x, conf.level = 0.95, ..., conf.int = NULL) { # nolint
   limits <- unname(stats::confint(x, level = conf.level, ...))
   errors <- sqrt(observed_rate_variances(x$rates))
-  with_notes(
+  table <- with_notes(
     new_frame(c(
       x$rates[c("term", "estimate")],
       list(std.error = errors, conf.low = limits[, 1], conf.high = limits[, 2]),
@@ -57,6 +57,7 @@ tidy.relitest_load_share <- function(x, conf.level = 0.95, ...) { # nolint: obje
     )),
     c(unname(rate_notes(x)), cautions_in(x$notes), dropped_ties_caution(x))
   )
+  tidy_table(table, conf.int = conf.int)
 }
 
 #' @export

@@ -16,11 +16,11 @@ predict.relitest_demonstration <- function(object, truth = NULL, ...) {
 
 #' @export
 tidy.relitest_demonstration <- function(x, ...) {
-  check_dots_empty(...)
   columns <- c(
     "size", "failures", x$measure, "mission_time", "level", "consumer_risk", "good", "producer_risk"
   )
-  new_frame(unclass(x)[intersect(columns, names(x))])
+  table <- new_frame(unclass(x)[intersect(columns, names(x))])
+  tidy_table(table, ...)
 }
 
 #' @export

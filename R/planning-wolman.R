@@ -72,7 +72,7 @@ predict.relitest_wolman <- function(object, trials = NULL, ...) {
 }
 
 #' @export
-tidy.relitest_wolman <- function(x, ...) stats::predict(x, ...)
+tidy.relitest_wolman <- function(x, trials = NULL, ...) tidy_table(stats::predict(x, trials), ...)
 
 #' @export
 glance.relitest_wolman <- function(x, ...) glance.relitest_growth_plan(x, ...)

@@ -27,7 +27,7 @@ decide <- function(plan, survivors = NULL, ignore = NULL) {
     action = if (verdict$continues) "continue" else "stop", estimate = verdict$estimate,
     sd = sqrt(verdict$variance), n = length(survivors), gain = verdict$gain,
     optimal = verdict$reason != "nothing_in_sight", reason = decision_reason(verdict, plan),
-    data = new_frame(list(survivors = survivors)), notes = record$notes
+    data = new_frame(list(survivors = survivors)), notes = c(record$notes, idle_plan_caution(plan))
   ))
 }
 
@@ -84,8 +84,8 @@ background.relitest_decision <- function(x) background.relitest_plan(x)
 
 #' @export
 tidy.relitest_decision <- function(x, ...) {
-  check_dots_empty(...)
-  new_frame(unclass(x)[c("action", "estimate", "sd", "n", "gain", "optimal", "reason")])
+  table <- new_frame(unclass(x)[c("action", "estimate", "sd", "n", "gain", "optimal", "reason")])
+  tidy_table(with_notes(table, cautions_in(x$notes)), ...)
 }
 
 #' The states in which a plan continues

@@ -8,8 +8,8 @@ glance.relitest_plan <- function(x, ...) {
 
 #' @export
 tidy.relitest_plan <- function(x, ...) {
-  check_dots_empty(...)
-  stopping_distribution(x)
+  table <- stopping_distribution(x)
+  tidy_table(table, ...)
 }
 
 #' @export
@@ -59,16 +59,21 @@ plan_notes <- function(plan) {
     if (!is.null(plan$obstacle)) {
       paste0("The look-ahead rule was chosen because an exact plan ", plan$obstacle, ".")
     },
-    if (decide(plan)$action == "stop") {
-      paste0(
-        "Caution: at this cost not even the first test is worth making. The cost is in units of ",
-        "variance, and the prior's is only ", format_number(plan$prior_variance, 3), ". ",
-        "Try `target_sd` or `expected_tests`."
-      )
-    } else {
+    c(
+      idle_plan_caution(plan),
       "Make the first test, and ask `decide(plan, survivors)` after each one."
-    }
+    )[1]
   )
+}
+
+idle_plan_caution <- function(plan) {
+  if (!verdict_after(plan, numeric())$continues) {
+    paste0(
+      "Caution: at this cost not even the first test is worth making. The cost is in units of ",
+      "variance, and the prior's is only ", format_number(plan$prior_variance, 3), ". ",
+      "Try `target_sd` or `expected_tests`."
+    )
+  }
 }
 
 plan_tables <- function(plan, stops) {

@@ -61,12 +61,15 @@ draw_replicates <- function(cells, shape, replicates) {
 }
 
 #' @export
-tidy.relitest_stress_strength <- function(x, ...) {
+tidy.relitest_stress_strength <- function(x, ..., conf.int = FALSE, conf.level = 0.95) { # nolint
   check_dots_empty(...)
-  estimates <- list(
+  table <- new_frame(list(
     term = names(x$estimate), estimate = unname(x$estimate), std.error = sqrt(unname(x$variance))
-  )
-  with_notes(new_frame(estimates), umvue_note(x))
+  ))
+  if (check_flag(conf.int, "conf.int")) {
+    table[c("conf.low", "conf.high")] <- rbind(stats::confint(x, level = conf.level), NA)
+  }
+  with_notes(table, c(umvue_note(x), cautions_in(x$notes)))
 }
 
 #' @export
