@@ -95,7 +95,8 @@ life_cautions <- function(fit, method = NULL) {
     if (is.infinite(fit$location)) "No unit failed, so the bound is the answer.",
     if (free > 0 && isTRUE(fit$failures < enough)) {
       optimism_caution(method, counted(fit$failures, "failure"))
-    } else if (is.na(fit$model$scale) && fit$failures < 3 && !has_exact_limit(fit, "scale")) {
+    },
+    if (is.na(fit$model$scale) && fit$failures < 3 && !has_exact_limit(fit, "scale")) {
       paste(
         "Caution:", counted(fit$failures, "failure"), "cannot show how widely the lives spread, so",
         "the bound may not hold its level. A shape known from experience would mend that."

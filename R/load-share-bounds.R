@@ -66,6 +66,7 @@ system_bounds <- function(fit, time, level, method, system, replicates = NULL,
   unseen <- parallel && !fit$common_cause && fit$ties == "common_cause" &&
     fit$constraint != "independent"
   bounded <- if (unseen && method != "profile") with_common_cause(fit) else fit
+  if (parallel && method == "bootstrap") bounded <- with_half_a_tie(bounded)
   lower <- limits_along(time, anchors, level, method, function(at, level, method) {
     load_share_limits(bounded, system, at, level, method, replicates)
   })
@@ -88,6 +89,14 @@ load_share_method <- function(method, others) {
 with_common_cause <- function(fit) {
   slots <- slot_names(is.finite(fit$change_time), TRUE)
   fit$grouping <- as_grouping(constrain(slots, fit$constraint))
+  fit
+}
+
+# A parallel bound can hang on the count of ties alone, which moves in whole steps. Half a tie more
+# is the continuity correction that makes such a bound the exact Poisson one.
+with_half_a_tie <- function(fit) {
+  both <- startsWith(load_share_slots, "both") & fit$grouping >= 0 & fit$tally$exposure > 0
+  fit$tally$events <- fit$tally$events + both / 2
   fit
 }
 

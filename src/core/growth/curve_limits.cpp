@@ -25,7 +25,9 @@ CurveLimits::CurveLimits(CurveData data, inference::Method method, Vector seeds,
       limits_(model_, progress),
       method_(method),
       simulation_{model_.simulator(), std::move(seeds), tests_for(model_),
-                  static_cast<std::uint64_t>(sum(data_.successes))} {}
+                  static_cast<std::uint64_t>(sum(data_.successes)),
+                  inference::margin_for_counts(
+                      std::min(sum(data_.successes), sum(data_.trials) - sum(data_.successes)))} {}
 
 // At an estimate of 0 or 1 the likelihood ratio is no chi-square. When every trial ended the same
 // way its exact tail is exp(-z^2 / 2), which gives the Clopper-Pearson bound if the curve is flat.

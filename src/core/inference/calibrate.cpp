@@ -6,6 +6,7 @@
 #include "core/common/distributions.h"
 #include "core/common/errors.h"
 #include "core/common/solve.h"
+#include "core/inference/optimiser.h"
 
 namespace relitest::inference {
 namespace {
@@ -90,6 +91,40 @@ double calibrate_by_steps(const TrialAt& trial_at, double level, int tests, std:
                                                           : (bracket.low + bracket.high) / 2;
   }
   return std::max(z, 0.0) * (level > reach ? normal_quantile(level) / normal_quantile(reach) : 1);
+}
+
+double lattice_margin(const Retest& retest, const Position& truth, const Point& gradient,
+                      const Box& box) {
+  // The sums of squares and products of the scores and, last, the count.
+  const int size = static_cast<int>(gradient.size());
+  Local sums(size + 1);
+  Local drawn(size + 1);
+  for (int number = 0; number < 256; ++number) {
+    Stream stream = Stream::evenly(number, 0);
+    retest(stream, [&](const Model& model) {
+      const Point score = model.log_likelihood(truth).slope;
+      std::copy(score.begin(), score.end(), drawn.slope.begin());
+      drawn.slope.back() = model.events();
+      sums.add(drawn, 1, 1, 1);
+      return Replicate::kHolds;
+    });
+  }
+  const auto moment = [&](int i, int j) {
+    return (sums.curve(i, j) - sums.slope[i] * sums.slope[j] / sums.value) / sums.value;
+  };
+  Local information(size);
+  Point with_count(size);
+  for (int i = 0; i < size; ++i) {
+    with_count[i] = moment(i, size);
+    for (int j = 0; j < size; ++j) information.curve(i, j) = -moment(i, j);
+  }
+  const Matrix covariance = covariance_at(information, box);
+  if (covariance.size() == 0 || !(moment(size, size) > 1e-6)) return 0;
+  const double explained = square(covariance.between(gradient, with_count)) /
+                           covariance.between(gradient, gradient) / moment(size, size);
+  const double step = std::sqrt(explained / moment(size, size));
+  const double margin = step / 2 * std::exp(-2 * square(kPi / step) * std::max(1 - explained, 0.0));
+  return margin > 0 ? std::min(margin, 0.5) : 0;
 }
 
 }  // namespace relitest::inference

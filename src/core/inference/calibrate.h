@@ -25,4 +25,11 @@ double calibrate_by_bisection(const TrialAt& trial_at, double level, const Vecto
 // Steps to z with up to `tests` evenly spread tests, a power of 2. It needs about as many in all.
 double calibrate_by_steps(const TrialAt& trial_at, double level, int tests, std::uint64_t seed);
 
+// A target may hang almost wholly on the count of events, as the reliability at the end of a test
+// does. The signed root then moves in steps, and the simulation splits the chance of the observed
+// step as a mid-p value would. This is the half step to add to z, fading as the rest of the data
+// smooth the steps out. `gradient` is the target's at the truth.
+double lattice_margin(const Retest& retest, const Position& truth, const Point& gradient,
+                      const Box& box);
+
 }  // namespace relitest::inference

@@ -26,14 +26,16 @@ Replicate judge(const Model& drawn, const Target& target, int side, double z, co
   for (const Position& start : settled ? std::vector<Position>() : drawn.starts(true)) {
     Peak other = search.peak_from(start);
     if (other.local.value > best.local.value - 1e-10) best = std::move(other);
-    if (start.piece != truth.at.piece || drawn.has_saddles()) warm.push_back(start);
+    if (start.piece != truth.at.piece || (drawn.has_saddles() && care == Care::kFull)) {
+      warm.push_back(start);
+    }
   }
   if (!std::isfinite(best.local.value) || !drawn.is_estimate(best.at))
     return Replicate::kNoEstimate;
   const double floor =
       best.local.value - z * z / 2 + (concave && care == Care::kFull ? 1e-6 : 1e-4);
   if (beyond() || drawn.log_likelihood(truth.at).value > floor) return Replicate::kHolds;
-  if (!concave) warm.push_back(best.at);
+  if (!concave && !(drawn.has_saddles() && care == Care::kRough)) warm.push_back(best.at);
   return search.reaches(target, side, truth.place, floor, std::move(warm)) ? Replicate::kHolds
                                                                            : Replicate::kMisses;
 }
@@ -108,7 +110,12 @@ Limit Limits::limit(const Target& target, int side, double level, Method method,
     }
     z = std::max(0.0, z - correction);
   } else if (method == Method::kBootstrap) {
-    z = calibrate_by_steps(trial_at, level, simulation.tests, simulation.seed);
+    z = calibrate_by_steps(trial_at, level, simulation.tests, simulation.seed) + simulation.margin;
+    const Edge truth = model_.events() > 0 ? edge(target, side, z, scout) : Edge{{}, kInfinity};
+    if (std::isfinite(truth.place)) {
+      z += lattice_margin(simulation.simulator(truth.at), truth.at,
+                          target.gap(truth.at, truth.place).slope, model_.box(truth.at.piece));
+    }
   } else if (method == Method::kCalibrated) {
     z = calibrate_by_bisection(trial_at, level, simulation.seeds);
   }

@@ -1,6 +1,7 @@
 // The maximum of a model's likelihood, its covariance, and every kind of one-sided limit.
 #pragma once
 
+#include <cmath>
 #include <string>
 
 #include "core/inference/search.h"
@@ -24,7 +25,15 @@ struct Simulation {
   // the simulation's error averages out over a design's outcomes.
   int tests = Stream::kPoints;
   std::uint64_t seed = 0;
+  // Added to its z. Where the data are counts, the simulation splits the chance of the observed
+  // count as a mid-p value does, and coverage then dips a few points at some truths.
+  double margin = 0;
 };
+
+// Enough to level those dips, by enumeration of small designs. With no event there are none.
+inline double margin_for_counts(double events) {
+  return events > 0 ? 0.25 / std::sqrt(events + 1) : 0;
+}
 
 struct Limit {
   double place;

@@ -41,6 +41,9 @@ class Model {
   // False if a climb that ends here has found that there is no maximum.
   virtual bool is_estimate(const Position& /*at*/) const { return true; }
 
+  // The count of events, if the data are otherwise continuous: see lattice_margin().
+  virtual double events() const { return 0; }
+
   // For the higher-order correction: the log-likelihood as a sum over independent units. `visit`
   // gets the number of units that are alike, and the term of one of them at each of two positions.
   using TermVisitor = std::function<void(double units, const Local& first, const Local& second)>;

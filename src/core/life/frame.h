@@ -80,6 +80,8 @@ class FramedLikelihood : public inference::Model {
   const inference::Box& box(int /*piece*/) const override { return box_; }
   inference::Shape shape() const override { return inference::Shape::kConcave; }
   double failures() const { return failures_; }
+  // With one parameter the simulation is exact, steps and all.
+  double events() const override { return frame_.model.free_scale() ? failures_ : 0; }
   Existence existence() const { return existence_; }
   // A known shape gives an answer even with no failure: a rate of 0, and a bound.
   bool has_answer() const {

@@ -86,8 +86,8 @@ class RateModel : public inference::Model {
       return sum(request.design.counts) > 2000 ? counts_only(truth)
                                                : unit_by_unit(truth, request.design);
     };
-    return {simulator, request.seeds, size() > 6 ? 1024 : 2048,
-            static_cast<std::uint64_t>(sum(observed_.events))};
+    return {simulator, request.seeds, 1024, static_cast<std::uint64_t>(sum(observed_.events)),
+            system_.parallel ? inference::margin_for_counts(sum(observed_.events)) : 0};
   }
 
  private:
