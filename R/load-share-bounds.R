@@ -67,6 +67,7 @@ system_bounds <- function(fit, time, level, method, system, replicates = NULL,
     fit$constraint != "independent"
   bounded <- if (unseen && method != "profile") with_common_cause(fit) else fit
   if (parallel && method == "bootstrap") bounded <- with_half_a_tie(bounded)
+  if (method != "bootstrap") anchors <- NULL
   lower <- limits_along(time, anchors, level, method, function(at, level, method) {
     load_share_limits(bounded, system, at, level, method, replicates)
   })

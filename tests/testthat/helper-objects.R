@@ -18,13 +18,46 @@ example_objects <- function() {
   )
 }
 
-# What a user would ask of such an object.
+# What a user would ask of such an object. The likelihood bounds go by the method that was named.
 headline <- function(x) {
   if (inherits(x, "relitest_plan")) {
     list(glance(x), tidy(decide(x, c(4, 4, 3))), stopping_distribution(x))
   } else if (inherits(x, c("relitest_life", "relitest_load_share"))) {
-    list(reliability(x, time = 10), tidy(x))
+    list(reliability(x, 0.95, "profile", time = 10), tidy(x, method = "profile"))
+  } else if (inherits(x, "relitest_curve")) {
+    list(reliability(x, 0.95, "profile"), tidy(x, method = "profile"))
   } else {
     list(if (inherits(x, "relitest_fit")) reliability(x), tidy(x))
   }
+}
+
+use_every_binding <- function() {
+  x <- example_objects()
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  read_lines(c("Hours,Status", "1,F", "2,S"))
+  for (object in x) summary(object)
+  for (fit in Filter(function(x) !is.null(method_of("simulate", x)), x)) simulate(fit, seed = 1)
+  for (fit in x[c("life", "load_share")]) confint(fit, method = if (is.null(fit$dist)) "chisq")
+  vcov(x$life, "expected")
+  vcov(fit_load_share(example_data("load_share.csv"), time_on_test = 500), "expected")
+  for (object in x[c("stress_strength", "lookahead_plan")]) plot(object)
+  growth_test(c(1, 3, 7))
+  growth_test(fit_growth(failures = c(5, 3, 1), trials = 9))
+  fit_corrective(successes = 9, failures = c(2, 1), effectiveness = 0.5, estimator = "stein")
+  corrective_moments(0.1, 0.5, 5)
+  corrective_bias_bound(5)
+  continuation_set(x$exact_plan, 1)
+  mann_whitney_reliability(1, 2)
+  stress_strength_prior(c(0.5, 0.5), 0.1, 1, 1)
+  stress_strength_efficiency(c(0.5, 0.5), 1, 1, 1, 5)
+  lehmann_efficiency(2, 1, 2, 5)
+}
+
+run_script <- function(script, arguments, options = NULL) {
+  withr::local_envvar(R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep), R_TESTS = "")
+  system2(
+    file.path(R.home("bin"), "Rscript"), c(options, shQuote(c(script, arguments))),
+    stdout = TRUE, stderr = TRUE
+  )
 }

@@ -50,7 +50,9 @@ test_that("no curve within the likelihood ratio's limit lies below the profile b
           0, floor - sum(dbinom(stages$successes, stages$trials, curve, log = TRUE))
         )
       }
-      expect_lte(reliability(fit, 0.9)$lower, 1e-6 - ref_curve_search(model, stages$trials, lowest))
+      expect_lte(
+        reliability(fit, 0.9, "profile")$lower, 1e-6 - ref_curve_search(model, stages$trials, lowest)
+      )
     }
   }
 })
@@ -65,13 +67,13 @@ test_that("limits and covariance agree with glm() for the logistic curve", {
   other <- glm(counts ~ time, binomial, control = control)
   expect_equal(unname(coef(fit)), unname(c(exp(-coef(other)[1]), coef(other)[2])))
   expect_ratio(vcov(fit)["k", "k"], vcov(other)[2, 2], 1e-6)
-  for (k in confint(fit, "k")) {
+  for (k in confint(fit, "k", method = "profile")) {
     expect_within(
       deviance(glm(counts ~ offset(k * time), binomial)) - deviance(other), qchisq(0.95, 1), 1e-6
     )
   }
   for (stage in c(2, 8)) {
-    through <- rep(qlogis(predict(fit, stage)$lower), 5)
+    through <- rep(qlogis(predict(fit, stage, method = "profile")$lower), 5)
     held <- glm(counts ~ 0 + I(time - stage + 1) + offset(through), binomial, control = control)
     expect_within(deviance(held) - deviance(other), qnorm(0.95)^2, 1e-6)
   }
@@ -86,7 +88,8 @@ test_that("the Crow-AMSAA bound is the least on a fine grid of the confidence re
   chances <- pmin(t(t(shares) / shares[4, ] * (1 - grid$last)), 1)
   values <- colSums(matrix(dbinom(fit$stages$failures, fit$stages$trials, chances, log = TRUE), 4))
   expect_within(
-    reliability(fit)$lower, min(grid$last[values >= fit$log_likelihood - qnorm(0.95)^2 / 2]), 6e-4
+    reliability(fit, method = "profile")$lower,
+    min(grid$last[values >= fit$log_likelihood - qnorm(0.95)^2 / 2]), 6e-4
   )
 })
 
@@ -95,10 +98,11 @@ test_that("short and awkward records get a sound answer or a clear reason", {
   for (model in names(curve_models)) {
     for (record in c("FFFF", "FFFFS", "SSSSSS", "FFFSSS", one_in_sixty)) {
       fit <- single_trials(record, model)
-      curve <- predict(fit, c(1, nchar(record), 500))
+      method <- if (nchar(record) > 5) "profile"
+      curve <- predict(fit, c(1, nchar(record), 500), method = method)
       expect_true(all(curve$lower >= 0 & curve$lower <= curve$estimate & curve$estimate <= 1))
       expect_true(all(curve$lower[1:2] < 0.99))
-      limits <- confint(fit)
+      limits <- confint(fit, method = "profile")
       expect_true(all(limits[, 1] < limits[, 2]) || !fit$identified)
     }
     expect_match(printed(single_trials("FFFF", model)), "on the edge")
@@ -124,7 +128,8 @@ test_that("calibration finds the exact bound where the last stage stands alone",
   expect_within(
     reliability(fit, method = "calibrated", replicates = 1000)$lower, qbeta(0.05, 9, 2), 0.03
   )
-  expect_gt(reliability(fit)$lower, qbeta(0.05, 9, 2) + 0.05)
+  expect_within(reliability(fit)$lower, qbeta(0.05, 9, 2), 0.03)
+  expect_gt(reliability(fit, method = "profile")$lower, qbeta(0.05, 9, 2) + 0.05)
 })
 
 test_that("later stages are marked, and the goal's stage is the first to reach it", {
@@ -154,8 +159,8 @@ test_that("the goal's stage by a calibrated bound is the first at which that bou
   goal <- growth_goal(fit, 0.95, method = "calibrated", replicates = 200)
   around <- predict(fit, goal$stage_bound - 1:0, method = "calibrated", replicates = 200)
   expect_equal(around$lower >= 0.95, c(FALSE, TRUE))
-  expect_no_match(printed(goal), "too soon")
-  expect_match(printed(growth_goal(fit, 0.95)), "too soon")
+  expect_no_match(printed(goal), "optimistic")
+  expect_match(printed(growth_goal(fit, 0.95, method = "profile")), "optimistic")
 })
 
 test_that("a falling curve is not said never to reach a goal that it starts above", {
@@ -198,7 +203,7 @@ test_that("curves compare, print, tidy, simulate and plot", {
 
 test_that("the bound of a curve that cannot fall does not fall either, nor leap to 1 at a step", {
   step <- fit_growth(successes = c(1, 0, 7, 10), trials = 10, model = "modified_gompertz")
-  expect_within(predict(step, 4:5)$lower, 0.05^(1 / 10), 1e-6)
+  expect_within(predict(step, 4:5, method = "profile")$lower, 0.05^(1 / 10), 1e-6)
   withr::local_seed(3)
   for (case in 1:25) {
     stages <- random_stages()
@@ -207,9 +212,8 @@ test_that("the bound of a curve that cannot fall does not fall either, nor leap 
       stages$successes <- rbinom(last, stages$trials, c(rep(0.3, last - 2), 0.8, 1))
     }
     for (model in c("gompertz", "modified_gompertz")) {
-      expect_gte(
-        min(diff(predict(fit_growth(stages, model = model), last + c(-1, 0, 5))$lower)), -1e-5
-      )
+      bounds <- predict(fit_growth(stages, model = model), last + c(-1, 0, 5), method = "profile")
+      expect_gte(min(diff(bounds$lower)), -1e-5)
     }
   }
 })

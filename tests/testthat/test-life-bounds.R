@@ -19,14 +19,14 @@ test_that("profile limits lie where a brute-force profile falls by the chi-squar
       }
       falls <- c(
         sapply(ends(quantile(
-          fit, 0.1, 0.8,
+          fit, 0.1, 0.8, "profile",
           interval = "two_sided"
         )), function(q) fall(function(s) y(q) - s * z(0.1))),
-        sapply(ends(mean_life(fit, 0.8, interval = "two_sided")), function(m) {
+        sapply(ends(mean_life(fit, 0.8, "profile", interval = "two_sided")), function(m) {
           fall(function(s) y(m) - lift(s))
         }),
         sapply(ends(reliability(
-          fit, 0.8,
+          fit, 0.8, "profile",
           time = 30, interval = "two_sided"
         )), function(r) fall(function(s) y(30) - s * z(1 - r)))
       )
@@ -38,7 +38,11 @@ test_that("profile limits lie where a brute-force profile falls by the chi-squar
 test_that("a B-life's bound and the reliability's bound agree with each other", {
   for (fixed in list(NULL, c(shape = 2), c(scale = 50))) {
     fit <- fit_life(bartholomew, dist = "weibull", fixed = fixed)
-    expect_within(reliability(fit, time = quantile(fit, 0.1)$lower)$lower, 0.9, 1e-8)
+    through <- function(method) {
+      reliability(fit, 0.95, method, quantile(fit, 0.1, 0.95, method)$lower)$lower
+    }
+    expect_within(through("profile"), 0.9, 1e-8)
+    expect_within(through(NULL), 0.9, 0.002)
   }
 })
 
@@ -71,7 +75,9 @@ test_that("calibration finds the exact bounds where those are known", {
     method = "calibrated", replicates = 20000
   )
   expect_within(normal$lower, mean(time) - qt(0.95, 4) * sd(time) / sqrt(5), 0.2)
-  ended <- fit_life(time = c(3, 8, 20, 20), status = c(1, 1, 1, 0), count = c(1, 1, 1, 7))
+  ended <- fit_life(
+    time = c(3, 8, 20, 20), status = c(1, 1, 1, 0), count = c(1, 1, 1, 7), ended = "failure"
+  )
   calibrated <- mean_life(ended, method = "calibrated", replicates = 20000)
   expect_ratio(calibrated$lower, 2 * 171 / qchisq(0.95, 6), 0.02)
   expect_identical(mean_life(ended, method = "calibrated", replicates = 20000), calibrated)
@@ -82,7 +88,7 @@ test_that("calibration finds the exact bounds where those are known", {
 test_that("few failures, extrapolation and negative lives carry a note", {
   fit <- fit_life(bartholomew, dist = "normal")
   expect_match(
-    printed(reliability(fit, time = 100)), "extrapolation.*can be optimistic.*below zero"
+    printed(reliability(fit, 0.95, "profile", 100)), "extrapolation.*can be optimistic.*below zero"
   )
   expect_s3_class(
     reliability(fit_life(bartholomew), time = 9, method = "chisq"), "data.frame",
@@ -121,7 +127,7 @@ test_that("each plot returns what it drew", {
   fit <- fit_life(example_data("life_dates.csv"), dist = "weibull")
   expect_equal(draw(fit)$points$failed[1:2], c(0.05, 0.15))
   expect_equal(draw(fit, "timeline")$stop[1:2], as.Date(c("2025-06-13", "2025-08-31")))
-  expect_equal(draw(fit_life(time = 5, status = 0))$curve$estimate, rep(1, 61))
+  expect_equal(draw(fit_life(time = 5, status = 0))$curve$estimate, rep(1, 41))
   expect_input_error(plot(fit, colour = "red"), "no argument `colour`")
   skip_if_not_installed("survival")
   steps <- survival::survfit(survival::Surv(time, status) ~ 1, fit$data)

@@ -124,9 +124,10 @@ test_that("the maximum is reached on hostile data", {
         1e-6 * (1 + abs(fit$log_likelihood) + fit$failures)
       )
     }
-    bound <- reliability(fit, time = c(test$time[1], 1e-30, 1e60), interval = "two_sided")
+    method <- if (case %% 5 > 0) "profile"
+    bound <- reliability(fit, 0.95, method, c(test$time[1], 1e-30, 1e60), "two_sided")
     expect_true(all(bound$lower <= bound$estimate & bound$estimate <= bound$upper))
-    life <- mean_life(fit, interval = "two_sided")
+    life <- mean_life(fit, 0.95, method, "two_sided")
     expect_true(life$lower <= life$estimate && life$estimate <= life$upper)
   }
 })
@@ -150,7 +151,8 @@ test_that("any coefficient can be fixed", {
       }
       best <- optimize(value, free[3 - held] * c(0.3, 3), maximum = TRUE, tol = 1e-10)
       expect_ratio(c(coef(fit)[3 - held], logLik(fit)), c(best$maximum, best$objective), 1e-6)
-      expect_within(2 * (best$objective - sapply(confint(fit), value)), qchisq(0.95, 1), 1e-6)
+      limits <- confint(fit, method = "profile")
+      expect_within(2 * (best$objective - sapply(limits, value)), qchisq(0.95, 1), 1e-6)
     }
     all_held <- fit_life(bartholomew, dist = dist, fixed = as.list(free))
     expect_equal(logLik(all_held), logLik(fit_life(bartholomew, dist = dist)), ignore_attr = TRUE)

@@ -153,12 +153,12 @@ test_that("the profile bound is the least value that the likelihood ratio allows
   least <- min(replicate(
     3, optim(runif(4), on_edge, control = list(reltol = 1e-13, maxit = 2000))$value
   ))
-  expect_within(reliability(fit, time = 150)$lower, least, 1e-7)
+  expect_within(reliability(fit, 0.95, "profile", 150)$lower, least, 1e-7)
   # A series system is one exponential life.
   first <- fit_life(time = 2385.5 / 8, count = 8)
   expect_within(
-    reliability(fit, time = 150, system = "series")$lower, reliability(first, time = 150)$lower,
-    1e-8
+    reliability(fit, 0.95, "profile", 150, "series")$lower,
+    reliability(first, 0.95, "profile", 150)$lower, 1e-8
   )
 })
 
@@ -200,7 +200,8 @@ test_that("a common cause alone is not taken for strain", {
 
 test_that("counts equal repeated rows, and the fit prints, tidies and plots", {
   record <- example_data("load_share.csv")
-  expect_equal(tidy(sample_fit(count = 1:10)), tidy(fit_load_share(record[rep(1:10, 1:10), ])))
+  repeated <- fit_load_share(record[rep(1:10, 1:10), ], ignore = "unit")
+  expect_equal(tidy(sample_fit(count = 1:10)), tidy(repeated))
   symmetric <- sample_fit(constraint = "symmetric")
   expect_equal(unname(coef(symmetric)), rep(c(8 / 4771, 5 / 681.5), 2))
   expect_equal(cov2cor(vcov(symmetric))["a", "b"], 1)

@@ -26,7 +26,8 @@ test_that("every fit and plan knits as a table", {
     expect_match(knitr::knit_print(object), "\\| Quantity \\| Value \\| Remark \\|\n\\| :-")
   }
   expect_match(
-    knitr::knit_print(reliability(fit_life(bartholomew), time = 5)), "\\| time \\|.*\\*\\*Caution"
+    knitr::knit_print(reliability(fit_life(bartholomew), 0.9, "wald", 5)),
+    "\\| time \\|.*\\*\\*Caution"
   )
 })
 
@@ -91,7 +92,8 @@ test_that("the verdict goes by the unrounded bound, and carries its caution", {
   expect_match(words(fit, 0.5277), "requirement met\\.")
   expect_match(words(fit, 0.528), "not shown.*bound is 0.5277 ")
   expect_match(words(fit, 0.8), "not met")
-  expect_match(words(fit_life(bartholomew), 0.5, time = 1), "met, subject to a caution")
+  expect_match(words(fit_life(bartholomew), 0.5, time = 1), "requirement met\\.")
+  expect_match(words(fit_life(time = 91:99), 0.5, time = 1), "met, subject to a caution")
   bayes <- fit_stress_strength(survivors = rep(1, 18), s = 1, k = 1, m = 1)
   expect_match(words(bayes, 0.9), "95% posterior probability")
 })
@@ -112,14 +114,15 @@ test_that("a report never overwrites unless asked, and checks its arguments firs
   expect_match(shown_text(file), "0.599")
 })
 
-test_that("a report says when its plots may draw another bound than its verdict", {
-  under_plots <- function(fit, method) {
-    item <- report_items(fit, NULL, method, list())[[1]]
-    any(grepl("Go by the table", report_figures(item, 0.95, withr::local_tempfile())))
+test_that("a report's plots draw the bound that its verdict used", {
+  for (method in list(NULL, "wald")) {
+    fit <- fit_life(bartholomew, dist = "weibull")
+    plots <- report_plots(fit, list(level = 0.9, time = 12.5, method = method), 0.5)
+    for (arguments in plots[1:2]) {
+      curve <- do.call(draw, arguments)$curve
+      expect_equal(curve$lower[curve$time == 12.5], reliability(fit, 0.9, method, 12.5)$lower)
+    }
   }
-  expect_true(under_plots(fit_life(bartholomew), "calibrated"))
-  expect_false(under_plots(fit_life(bartholomew), NULL))
-  expect_false(under_plots(fit_growth(barlow_scheuer), "ordered"))
 })
 
 test_that("a report's calibrated bounds use the replicates asked for", {

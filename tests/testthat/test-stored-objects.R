@@ -20,8 +20,7 @@ test_that("a saved object works in a new process that has only loaded the packag
     "library(relitest)", paste("headline <-", paste(deparse(headline), collapse = "\n")),
     "files <- commandArgs(TRUE)", "saveRDS(lapply(readRDS(files[1]), headline), files[2])"
   ))
-  withr::local_envvar(R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep), R_TESTS = "")
-  expect_equal(system2(file.path(R.home("bin"), "Rscript"), shQuote(c(script, files))), 0)
+  expect_equal(run_script(script, files), character())
   expect_identical(readRDS(files[2]), lapply(objects, headline))
 })
 

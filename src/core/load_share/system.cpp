@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/common/distributions.h"
+#include "core/common/solve.h"
 #include "core/common/sum.h"
 #include "core/common/window.h"
 
@@ -20,14 +21,16 @@ constexpr double kInstant = 1e200;  // the worst that a rate can be
 
 class RateModel : public inference::Model {
  public:
-  RateModel(const System& system, const Pooled& observed, double level)
+  RateModel(const System& system, const Pooled& observed, const Request& request)
       : system_(system), observed_(observed), data_(observed) {
     for (std::size_t i = 0; i < observed.events.size(); ++i) {
       if (observed.estimable(i)) rates_.push_back(i);
     }
     box_ = inference::Box::unbounded(size());
-    const double z = std::max(normal_quantile(level), 0.1);
-    unseen_weight_ = z * z / 2 / -std::log(normal_cdf(-z));
+    const double z = std::max(normal_quantile(request.level), 0.1);
+    const bool plain = request.method == inference::Method::kBootstrap ||
+                       request.method == inference::Method::kRoot;
+    unseen_weight_ = plain ? 1 : z * z / 2 / -std::log(normal_cdf(-z));
   }
 
   int size() const { return static_cast<int>(rates_.size()); }
@@ -77,6 +80,10 @@ class RateModel : public inference::Model {
     return rates;
   }
 
+  bool has_unseen_rate() const {
+    return std::any_of(rates_.begin(), rates_.end(), [&](auto i) { return data_.events[i] == 0; });
+  }
+
   int parameter_of(std::size_t rate) const {
     return static_cast<int>(std::find(rates_.begin(), rates_.end(), rate) - rates_.begin());
   }
@@ -87,7 +94,9 @@ class RateModel : public inference::Model {
                                                : unit_by_unit(truth, request.design);
     };
     return {simulator, request.seeds, 1024, static_cast<std::uint64_t>(sum(observed_.events)),
-            system_.parallel ? inference::margin_for_counts(sum(observed_.events)) : 0};
+            system_.parallel && system_.grouping[kBothEarly] == kAbsent
+                ? inference::margin_for_counts(sum(observed_.events))
+                : 0};
   }
 
  private:
@@ -207,7 +216,7 @@ double system_estimate(const System& system, const Pooled& pooled) {
 }
 
 Bound system_bound(const System& system, const Pooled& pooled, const Request& request) {
-  const RateModel model(system, pooled, request.level);
+  const RateModel model(system, pooled, request);
   const SystemTarget target(system, model);
   const double typical = target.value(model.starts(true)[0].point);
   // A reliability of 0 or 1, to rounding, is the same wherever the search might go.
@@ -217,12 +226,23 @@ Bound system_bound(const System& system, const Pooled& pooled, const Request& re
   const inference::Limits limits(model, request.progress);
   const inference::Limit found =
       limits.limit(target, -1, request.level, request.method, model.simulation(request));
-  return {std::isinf(found.place) ? 0 : target.value(found.at.point), found.root};
+  const Bound bound{std::isinf(found.place) ? 0 : target.value(found.at.point), found.root};
+  if (request.method != inference::Method::kBootstrap || !model.has_unseen_rate()) return bound;
+  // A simulation would give a rate with no event less room than its exact bound.
+  const Request exact{request.level, inference::Method::kProfile, {}, {}, request.progress};
+  const double least = system_bound(system, pooled, exact).value;
+  if (least >= bound.value) return bound;
+  // The root at which the plain likelihood gives that bound, so that it can be interpolated.
+  const auto above = [&](double root) {
+    const inference::Edge edge = limits.edge(target, -1, root);
+    return least - (std::isinf(edge.place) ? 0 : target.value(edge.at.point));
+  };
+  return {least, std::min(find_crossing(above, bound.root, 0.5, 8, 1e-4), 8.0)};
 }
 
 Bound rate_limit(const System& system, const Pooled& pooled, std::size_t rate, int side,
                  const Request& request) {
-  const RateModel model(system, pooled, request.level);
+  const RateModel model(system, pooled, request);
   const inference::Limit found =
       inference::Limits(model, request.progress)
           .limit(RateTarget(model.parameter_of(rate)), side, request.level, request.method,
