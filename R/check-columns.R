@@ -28,10 +28,18 @@ gather_columns <- function(data, given, ignore = NULL) {
       refuse_near_misses(others, absent[!absent %in% found])
       gathered$shapes <- unused_shapes(data, given, ignore)
     }
+    doubts <- if (length(absent) < length(given)) {
+      misnamed_cautions(data[others], given[!names(given) %in% absent])
+    }
     given[found] <- .subset(data, found)
-    gathered[c("notes", "settled")] <- list(attr(data, "notes"), attr(data, "settled"))
+    if (is.null(attr(data, "layout")) && (length(others) || is.null(given[["time"]]))) {
+      doubts <- c(doubts, totals_row_notes(.subset(data, !headers %in% ignore)))
+    }
+    gathered[c("notes", "settled")] <- list(c(attr(data, "notes"), doubts), attr(data, "settled"))
   } else if (!is.null(ignore)) {
     abort_input("`ignore` names columns of `data`, and there is no `data`.")
+  } else if (!is.null(given$stage) || !is.null(given$mode)) {
+    gathered$notes <- totals_row_notes(given)
   }
   gathered$columns <- given[!vapply(given, is.null, NA)]
   gathered

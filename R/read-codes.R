@@ -25,7 +25,10 @@ read_coded_cells <- function(table, role, options) {
   } else if (role != "outcome" && any(lasting) && all(lasting | is.na(keys))) {
     failed <- is.na(keys)
   } else {
-    check_cells(table, role, is.na(keys), "says neither that the unit failed nor that it did not")
+    check_cells(
+      table, role, is.na(keys), "says neither that the unit failed nor that it did not",
+      if (role != "outcome") "If an empty cell means that it had not, set `survivor_code = \"\"`."
+    )
     check_cells(
       table, role, is.na(meaning) & !binary, "is not a known code",
       paste(
@@ -54,6 +57,16 @@ read_coded_cells <- function(table, role, options) {
 inspection_words <- "(l|left|i|interval)( cens\\w*)?"
 
 codes_hint <- function(table, role, cells, lasting, failed) {
+  if (role == "status" && all(grepl("^\\d+$", cells)) && max(as.numeric(cells)) > 2 &&
+    role_match(header_words(role_header(table, role)), "failures") == 1) {
+    header <- as_code(role_header(table, role))
+    return(paste0("If it counts the failures, set `columns = c(count = ", header, ")`."))
+  }
+  if (role != "outcome" && !any(lasting | failed) && length(cells) > 2) {
+    return(paste0(
+      "Give the survivors' codes, as in `survivor_code = ", as_code(cells[length(cells)]), "`."
+    ))
+  }
   if (any(lasting) && !any(failed) && role != "outcome") {
     return(
       paste0(
@@ -84,7 +97,8 @@ has_code <- function(table, role, keys, code, known, worded, name) {
   # One other code is the opposite. Among several, each must be a known word for it.
   check_cells(
     table, role, others & (worded | (length(unique(keys[others])) > 1 & !known)),
-    paste0("is not in `", name, "`, nor its clear opposite")
+    paste0("is not in `", name, "`, nor its clear opposite"),
+    if (name == "failure_code" && role != "outcome") "Or give the other codes as `survivor_code`."
   )
   !others
 }

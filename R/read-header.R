@@ -49,6 +49,8 @@ best_header <- function(cells, options) {
   # A number over numbers is the strongest sign of data, and a known name the strongest of a header.
   as_data <- rowSums(pmax(alike * (1 + below %in% c("number", "date")), recurs))
   as_header <- rowSums(pmax(2 * (known & !kinds %in% "code"), worded & typed & !alike))
+  # A last row has nothing beneath it to head.
+  if (nrow(top) > 2) as_header[nrow(top)] <- 0
   candidates <- which(as_header > as_data & !(apply(top, 1, is_units_row) & rowSums(known) == 0))
   weigh <- function(row) {
     own <- matches[match(top[row, ], distinct, length(distinct)), , drop = FALSE]

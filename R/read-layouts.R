@@ -140,7 +140,10 @@ choose_layout <- function(header, names, options) {
     rivals <- names[fit$rivals[[1]]]
     abort_input(
       "The columns ", enumerate(quote_text(rivals)), " could each hold `", names(fit$rivals), "`.",
-      hint = paste0("Choose one, as in ", columns_hint(names(fit$rivals), rivals[1]), ".")
+      hint = paste0("Choose one, as in ", columns_hint(
+        names(fit$rivals),
+        if (anyDuplicated(rivals)) column_letters[fit$rivals[[1]][1]] else rivals[1]
+      ), ".")
     )
   }
   unplaced <- setdiff(names(which(!is.na(options$columns))), names(fit$roles))

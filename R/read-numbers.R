@@ -62,6 +62,13 @@ read_number_cells <- function(table, role, cells = role_cells(table, role), hint
     "can be read two ways, and nothing else in the file shows which mark is the decimal",
     "Set `decimal = \".\"` or `decimal = \",\"`."
   )
+  # With a space in every cell of a lone column, the space may part two columns, not the thousands.
+  check_cells(
+    table, role, ncol(table$cells) == 1 && is.null(table$decimal) && length(cells) > 1 &&
+      all(grepl("^\\d+( \\d{3})+$", cells) & nchar(cells) > 5),
+    "may be one number or several",
+    "If it is one, set `decimal = \",\"`. If not, put each in a row of its own."
+  )
   if (any(typed)) values[typed] <- suppressWarnings(as.numeric(cells[typed]))
   check_cells(
     table, role, !is.na(cells) & !is.finite(values),
@@ -124,6 +131,12 @@ read_time_cells <- function(table, role, options, blanks = FALSE) {
     cells[marked] <- paste0(squish(sub(code, "", cells[marked], fixed = TRUE)), "+")
   }
   if (blanks) cells <- without_placeholders(replace(cells, tolower(cells) %in% c("*", "inf"), NA))
+  if (grepl("^(log|ln|lg)\\d*\\b(?! (time|hours)$)", header_words(role_header(table, role)), perl = TRUE)) {
+    abort_input(
+      "The column ", quote_text(role_header(table, role)), " seems to hold logarithms of times.",
+      hint = "Give the times themselves, or head the column otherwise."
+    )
+  }
   parts <- strip_time_marks(cells)
   unit <- c(header_unit(role_header(table, role)), Find(Negate(is.na), unique(parts$unit)))[1]
   check_cells(table, role, parts$unit != unit, paste("is not in", unit))
@@ -139,6 +152,9 @@ read_time_cells <- function(table, role, options, blanks = FALSE) {
 }
 
 mark_hint <- function(cells) {
+  if (!any(grepl("^[*#]+ ?\\d|\\d ?([*#]+|[SCsc])$", cells))) {
+    return("Write each time as a plain number, in one unit, with `+` after a survivor's.")
+  }
   marked <- utils::head(grep("^[*#]+ ?\\d|\\d ?([*#]+|[SCsc])$", cells, value = TRUE), 1)
   sprintf(
     "If the mark means that the unit was still running, set `survivor_code = \"%s\"`.",

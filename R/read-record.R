@@ -40,6 +40,7 @@ read_record <- function(table, options) {
   doubts <- judge(read)
   refuse_successive_failures(table, options)
   notes <- c(table$notes, ordering$notes, running_total_caution(table, read$columns, options))
+  if (length(table$remarks)) notes <- c(notes, remark_cautions(table$remarks, record_size(read$columns)))
 
   layout <- record_layouts[[table$layout]]
   taken <- unlist(lapply(Filter(function(x) x$fit == layout$fit, record_layouts), `[[`, "roles"))
@@ -57,6 +58,11 @@ read_record <- function(table, options) {
     if (unmarked) "With no status, every unit failed.",
     cautions_in(c(notes, doubts))
   ))
+}
+
+record_size <- function(columns) {
+  counts <- columns[names(columns) %in% c("successes", "failures", "assignable", "inherent")]
+  max(length(columns[[1]]), sum(columns$count), sum(columns$trials), sum(unlist(counts)), na.rm = TRUE)
 }
 
 shape_rows <- function(shape, rows) {

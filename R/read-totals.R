@@ -52,10 +52,6 @@ is_remark <- function(table, summary) {
   replace(remark, remark, marked | (below[remark] & grepl("^(\\S+ ){3}", text)))
 }
 
-total_words <- paste0(
-  "((grand|sub) ?)?totals?|sums?|summe|gesamt|insgesamt|totaal|totale|totalt|somme|suma|razem|",
-  "\u03a3|\u03c3|\u2211|\u5408\u8a08"
-)
 statistic_words <- paste0(
   "overall|all|combined|cumulative|average|avg|mean|median|mtbf|mttf|",
   "(std|st|standard) ?(dev|deviation)"

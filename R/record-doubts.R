@@ -13,6 +13,7 @@
 #' | A unit's name in several rows | Repairs, or repeated measurements. |
 #' | A measurement taken at a few set times | Degradation, which has no model here. |
 #' | A second time, never past the first | An age at entry, or a last inspection. |
+#' | Another column of lives, or of units still on test | Some units were left out. |
 #' | Stress levels, or anything that explains the results | Unlike units were pooled. |
 #'
 #' A column explains the results if a permutation test (of log-rank scores, for lives) gives a
@@ -20,7 +21,7 @@
 #'
 #' Serial numbers, constants, remarks, failure modes and totals of the other columns are harmless,
 #' and are not mentioned. A column from which you made an argument, as in `time = data$Hours`,
-#' counts as used.
+#' counts as used. A totals row left in a data frame is an error or a caution too.
 #'
 #' @examples
 #' # Made-up lives at two temperatures
@@ -39,7 +40,8 @@ NULL
 # `wording` says how the caller is told a column's role. Returns the notes and cautions.
 account_for <- function(shapes, facts, wording) {
   rules <- c(
-    if (!is.null(facts$time)) life_doubts(), count_doubt, further_count_doubt, effect_doubt
+    if (!is.null(facts$time)) life_doubts(), count_doubt, range_doubt, further_count_doubt,
+    effect_doubt
   )
   facts$shapes <- shapes
   doubts <- lapply(shapes, function(shape) {
@@ -151,6 +153,7 @@ is_derived <- function(shape, counts) {
 # Whole numbers could be counts, unless they number the rows or are plainly something else.
 could_count <- function(shape) {
   shape$whole && !shape$serial && !is_constant(shape) && !is_measure(shape) &&
+    any(shape$values > 1, na.rm = TRUE) &&
     !any(shape$hints[c("unit", "label", "mode")]) && !is_time_unit(shape$unit) &&
     !(is_setting(shape) && min(shape$values, na.rm = TRUE) >= 10)
 }
@@ -158,16 +161,42 @@ could_count <- function(shape) {
 count_doubt <- function(shape, facts) {
   lacking <- "count" %in% facts$lacks
   named <- shape$whole && role_match(shape$words, "count") > 0 && lacking
-  if (named || (lacking && could_count(shape) && !describes_result(shape, facts))) {
+  # Where the times are all failures, a count of failures is the count.
+  named <- named || (lacking && shape$whole && "status" %in% facts$lacks &&
+    names_role(shape, "failures") && any(shape$values > 1, na.rm = TRUE))
+  if (named || (lacking && could_count(shape) && !is_running_total(shape$name))) {
     column_doubt(
       shape, "may say how many each row stands for, but each row was counted once",
       role = "count", stop = named || grepl(counting_words, shape$words)
     )
-  } else if (!is.null(facts$time) && could_count(shape) &&
-    names_role(shape, "suspensions", "trials")) {
+  } else if (!is.null(facts$time) && shape$whole && counts_further_units(shape, facts)) {
     column_doubt(
       shape, "may count further units, which were left out",
       remedy = "If so, give those units rows of their own."
+    )
+  }
+}
+
+counts_further_units <- function(shape, facts) {
+  units <- if (is.null(facts$count)) length(facts$time) else sum(facts$count)
+  at_large <- grepl("remaining|at risk|\\bleft$|on test$|population", shape$words)
+  (could_count(shape) && names_role(shape, "suspensions", "trials")) ||
+    ((at_large || names_role(shape, "trials", "m")) && !is_time_unit(shape$unit) &&
+      max(shape$values, na.rm = TRUE) > units)
+}
+
+# "4-20" among the units' numbers stands for seventeen of them.
+range_doubt <- function(shape, facts) {
+  if (shape$kind != "text" || !"count" %in% facts$lacks) {
+    return(NULL)
+  }
+  levels <- utils::tail(shape$levels, 1000)
+  ends <- matrix(as.numeric(captures(levels, "^(\\d+) ?(?:-|to|[.]{2,3}) ?(\\d+)$", 2)), ncol = 2)
+  ranges <- (ends[, 2] > ends[, 1]) %in% TRUE
+  if (any(ranges) && !all(ranges) && !anyNA(parse_numbers(levels[!ranges]))) {
+    column_doubt(
+      shape, "has the range ", quote_text(levels[ranges][1]), ", but that row was counted once",
+      remedy = "If it stands for several, add a column `count`."
     )
   }
 }

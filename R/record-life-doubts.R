@@ -3,7 +3,7 @@
 life_doubts <- function() {
   list(
     degradation_doubt, repair_doubt, time_unit_doubt, inspection_doubt, status_doubt,
-    second_time_doubt
+    second_time_doubt, further_time_doubt
   )
 }
 
@@ -45,7 +45,14 @@ repair_doubt <- function(shape, facts) {
     (is_sum(shape$values, time) || is_sum(time, shape$values))) {
     return(history("and the times are gaps and their running total, as in a repair history"))
   }
-  if (shape$serial || anyNA(shape$index) || shape$kind == "date" || is_measure(shape)) {
+  # A name may be written once, above its rows.
+  if (shape$hints[["unit"]] && !is.na(shape$index[1])) {
+    shape$index <- shape$index[cummax(seq_along(time) * !is.na(shape$index))]
+  }
+  # Where another column names each unit once, this one is a lot or an operator.
+  apart <- vapply(facts$shapes, function(other) other$serial && other$hints[["unit"]], NA)
+  if (shape$serial || anyNA(shape$index) || shape$kind == "date" || is_measure(shape) ||
+    (any(apart) && !shape$hints[["unit"]])) {
     return(NULL)
   }
   rows <- order(shape$index, time)
@@ -61,7 +68,7 @@ repair_doubt <- function(shape, facts) {
     worded <- any(grepl("repair|replac|^end$", utils::head(unique(facts$status), 9), TRUE))
     history(
       "names one unit in several rows, as a repair history or repeated measurements would",
-      stop = worded || (closed && (named || sum(last) > 2)) ||
+      stop = worded || (closed && (named || sum(last) > 2 + 2 * shape$hints[["label"]])) ||
         (rising && !is_constant(shape) && mean(last) <= 0.5 && named && all(facts$failed %in% TRUE))
     )
   }
@@ -79,7 +86,7 @@ time_unit_doubt <- function(shape, facts) {
   units <- if (shape$kind == "text" && length(shape$levels) %in% 2:6) {
     unique(look_up_words(shape$levels, unit_words))
   }
-  if (length(units) > 1 && !anyNA(units) && any(nchar(shape$levels) > 1)) {
+  if (length(units) > 1 && !anyNA(units) && (any(nchar(shape$levels) > 1) || grepl("unit", shape$words))) {
     column_doubt(
       shape, "puts the times in different units: ", enumerate(units),
       stop = TRUE, sure = TRUE, remedy = "Convert them to one."
@@ -118,7 +125,8 @@ status_doubt <- function(shape, facts) {
   survivors <- if (length(worded)) worded else longest_lived(shape, facts$time)
   blank_modes <- shape$hints[["mode"]] && anyNA(shape$index)
   plain <- named || blank_modes || length(survivors) > 0
-  if (plain || could_be_status(shape)) {
+  lone <- identical(which(!is.na(shape$index)), which.max(facts$time))
+  if (plain || lone || could_be_status(shape)) {
     flags <- all(word_key(levels) %in% c(yes_words, no_words, "x", "2", "f", "s", "c"))
     column_doubt(
       shape, "may say which units failed, but every unit was counted as a failure",
@@ -143,6 +151,9 @@ could_be_status <- function(shape) {
   }
   flags <- word_key(utils::head(shape$levels, 3)) %in% c(yes_words, no_words)
   if (!anyNA(shape$index)) {
+    if (shape$hints[["label"]] && !all(flags) && !all(tolower(shape$levels) %in% c("f", "s", "c"))) {
+      return(FALSE)
+    }
     return(length(shape$levels) == 2 && (!shape$serial || (all(flags) && !shape$hints[["unit"]])))
   }
   # Remarks that all differ are prose. A mark is short, or comes again.
@@ -162,12 +173,33 @@ second_time_doubt <- function(shape, facts) {
   timed <- is_time_unit(shape$unit) || grepl("time|\\bage\\b|start|insp|seen|entr", shape$words)
   if (length(shape$unit) && length(facts$unit) && shape$unit != facts$unit) timed <- NA
   shaped <- !is_constant(shape) && !is_setting(shape) && !any(shape$hints[c("unit", "label")]) &&
-    stats::median(share, na.rm = TRUE) >= 0.1
+    stats::median(share, na.rm = TRUE) >= 0.1 &&
+    !("count" %in% facts$lacks && could_count(shape) && min(shape$values, na.rm = TRUE) < 20)
   if (isTRUE(!is.na(timed) && (timed || shaped) && all(share >= 0 & share <= 1, na.rm = TRUE) &&
     any(share > 0 & share < 1, na.rm = TRUE))) {
     column_doubt(
       shape, "may be each unit's age at entry, or its last inspection, and was not used",
       remedy = "If so, these lives are truncated or interval-censored, and cannot be fitted yet."
+    )
+  }
+}
+
+# Another column of times in the same unit may hold more lives, and minutes beside hours the rest of
+# each time.
+further_time_doubt <- function(shape, facts) {
+  if (shape$kind != "number" || is_constant(shape) || !is_time_unit(shape$unit)) {
+    return(NULL)
+  }
+  rest <- identical(c(facts$unit, shape$unit), c("hours", "mins")) &&
+    all(shape$values < 60, na.rm = TRUE) && all(facts$time == trunc(facts$time))
+  alike <- identical(shape$unit, facts$unit) && !is_setting(shape) &&
+    any(shape$values < facts$time, na.rm = TRUE) &&
+    stats::median(shape$values / facts$time, na.rm = TRUE) >= 0.1
+  if (rest || isTRUE(alike)) {
+    column_doubt(
+      shape, if (rest) "may hold the rest of each time" else "may hold further lives",
+      ", and was not used",
+      remedy = "If so, put every whole time in one column."
     )
   }
 }

@@ -84,6 +84,17 @@ natural_ranks <- function(names) {
   match(padded, sort(unique(padded), method = "radix"))
 }
 
+# The order of labels such as "F-06", "2024-W05", "14:30" or "3 Jun", or NULL if they have none.
+series_places <- function(labels) {
+  labels <- tolower(squish(labels))
+  days <- if (all(grepl("^\\d+[ -][a-z]+$|^[a-z]+ \\d+$", labels))) date_readings(paste(labels, 2000))
+  if (length(days)) {
+    days[[1]]
+  } else if (length(unique(gsub("\\d+", "#", labels))) == 1) {
+    natural_ranks(labels)
+  }
+}
+
 # How values run down the rows. Where one reading of them rises and another falls, it is "mixed".
 trend_of <- function(readings) {
   sorted <- function(sign) !all(vapply(readings, function(x) is.unsorted(sign * x, TRUE), NA))
@@ -94,10 +105,16 @@ trend_of <- function(readings) {
 # Each has its `name`, its `readings` row by row, and its `trend`.
 order_clocks <- function(shapes) {
   counter <- "^((test|trial|shot|flight|run|launch|firing|round) ?)?(no|number)?$|year|week|^day"
+  counter <- paste0(counter, "|date|^when$|^time( of day)?$|^(test|trial|shot|flight) id$")
   clocks <- lapply(shapes, function(shape) {
     dated <- shape$kind == "date"
     readings <- if (dated) lapply(shape$readings, `[`, shape$index) else list(shape$values)
-    counts <- shape$kind == "number" && nzchar(shape$words) && grepl(counter, shape$words)
+    counts <- nzchar(shape$words) && grepl(counter, shape$words) &&
+      !(shape$kind == "number" && shape$words == "time")
+    if (shape$kind == "text") {
+      readings <- list(if (counts) series_places(shape$levels)[shape$index])
+      counts <- length(readings[[1]]) > 0
+    }
     if (length(shape$levels) < 2 || !(dated || counts)) {
       return(NULL)
     }
@@ -167,11 +184,11 @@ trial_order <- function(clocks, trends, dated, remedy) {
   }
   clock <- clocks[[c(odd[dated[odd]], odd)[1]]]
   orders <- unique(lapply(clock$readings, order, na.last = NA))
-  if (!clock$dated || clock$trend == "falling" || sum(dated) > 1 || length(orders) > 1 ||
-    length(orders[[1]]) < length(clock$readings[[1]])) {
+  numbered <- clocks[trends == "rising"]
+  if (!clock$dated || clock$trend == "falling" || sum(dated) > 1 ||
+    length(orders) > 1 || length(orders[[1]]) < length(clock$readings[[1]])) {
     refuse_order(clock$name, remedy)
   }
-  numbered <- clocks[trends == "rising"]
   list(rows = if (!length(numbered)) orders[[1]], notes = paste0(
     "Caution: the dates in ", quote_text(clock$name), " are not in the order of the rows. ",
     if (length(numbered)) {

@@ -13,6 +13,7 @@ header_hints <- local({
     label = paste0(
       "\\b(id|no|nr|ref|code|index|row|serial|s ?n|lot|batch|rig|stand|station|bay|cell|site|line|",
       "operator|shift|supplier|vendor|plant|group|position|channel|rank|order|year|week|month|day|",
+      "tag|type|class|grade|sex|treatment|rx|technician|inspector|",
       "trial|shot|flight|run|test|replicate|", things, ")\\b(?! of)"
     ),
     notes = "note|comment|remark|descr|observ|finding|detail",
@@ -33,9 +34,11 @@ header_hints <- local({
 #   whole, serial: whether it could hold counts, and whether it just tells the rows apart.
 column_shape <- function(x, name, decimal = ".", date_order = NULL) {
   if (inherits(x, "POSIXlt")) x <- as.POSIXct(x)
+  if (inherits(x, "Surv")) x <- c("running", "failed")[1 + (unclass(x)[, "status"] > 0)]
   if (!is.atomic(x) || NCOL(x) > 1 || is.raw(x) || is.complex(x)) x <- rep(NA, NROW(x))
   if (is.factor(x) || is.logical(x)) x <- as.character(x)
   levels <- unique(x)
+  if (is.character(x) && !all(validUTF8(levels))) levels <- unique(x <- squish(x))
   levels <- levels[!is.na(if (is.character(x)) without_placeholders(levels) else levels)]
   words <- header_words(name)
   shape <- list(
@@ -47,11 +50,18 @@ column_shape <- function(x, name, decimal = ".", date_order = NULL) {
   shape$kind <- if (length(shape$readings)) "date" else if (length(numbers)) "number" else "text"
   if (shape$kind == "number") shape$values <- numbers[shape$index]
   shape$whole <- shape$kind == "number" && all(numbers >= 0 & numbers == trunc(numbers))
-  shape$serial <- length(levels) == length(x) && (shape$kind != "number" || (shape$whole && (
-    any(shape$hints[c("unit", "label")]) ||
-      diff(range(numbers)) < max(1.5 * length(x), 0.02 * min(numbers))
-  )))
+  shape$serial <- length(levels) == length(x) &&
+    (shape$kind != "number" || (shape$whole && numbers_the_rows(numbers, shape)))
   shape
+}
+
+# A few small numbers that happen to differ may as well be counts.
+numbers_the_rows <- function(numbers, shape) {
+  span <- diff(range(numbers))
+  close <- span < 1.5 * length(numbers) && !names_role(shape, "failures", "suspensions")
+  in_turn <- (!is.unsorted(numbers) || !is.unsorted(-numbers)) && min(numbers) <= 1
+  any(shape$hints[c("unit", "label")]) || span < 0.02 * min(numbers) ||
+    (close && (in_turn || length(numbers) >= 8 || min(numbers) >= 10))
 }
 
 level_numbers <- function(levels, decimal) {
@@ -93,7 +103,7 @@ is_setting <- function(shape) {
 
 # Whether its header says that it measures something other than time.
 is_measure <- function(shape) {
-  shape$hints[["stress"]] ||
+  shape$hints[["stress"]] || grepl("cost|price|mass|length|diam|width|thick", shape$words) ||
     (length(shape$unit) && !is_time_unit(shape$unit) && !grepl("^(pcs|units?|n)$", shape$unit))
 }
 

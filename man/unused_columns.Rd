@@ -18,6 +18,7 @@ the fit and is repeated beside every bound and verdict. \code{ignore = "name"} s
    A unit's name in several rows \tab Repairs, or repeated measurements. \cr
    A measurement taken at a few set times \tab Degradation, which has no model here. \cr
    A second time, never past the first \tab An age at entry, or a last inspection. \cr
+   Another column of lives, or of units still on test \tab Some units were left out. \cr
    Stress levels, or anything that explains the results \tab Unlike units were pooled. \cr
 }
 
@@ -27,7 +28,7 @@ p-value under 0.01, or less where many columns are tried. One that does not is n
 
 Serial numbers, constants, remarks, failure modes and totals of the other columns are harmless,
 and are not mentioned. A column from which you made an argument, as in \code{time = data$Hours},
-counts as used.
+counts as used. A totals row left in a data frame is an error or a caution too.
 }
 \examples{
 # Made-up lives at two temperatures

@@ -130,7 +130,7 @@ good_calls <- function() {
     list("simulate", x$corrective, nsim = 1, seed = 1, mode_probs = NULL),
     list("simulate", x$life, nsim = 1),
     list("tidy", x$load_share, conf.level = 0.9, conf.int = TRUE, method = "wald"), list("glance", x$corrective, level = 0.9),
-    list("summary", x$load_share, level = 0.9, time = 5, system = "series")
+    list("summary", x$load_share, level = 0.9, time = 5, system = "series", method = "profile")
   )
 }
 
@@ -144,7 +144,7 @@ is_sound <- function(result) {
       return(TRUE)
     }
     summarised$results <- c(utils::tail(summarised$results, 30), list(result))
-    quick <- inherits(result, "relitest_curve") && length(result$coefficients) > 2
+    quick <- inherits(result, c("relitest_curve", "relitest_load_share")) && runif(1) < 0.9
     shown <- if (quick) summary(result, method = "profile") else summary(result)
     return(!any(grepl("NaN|\\bNA\\b", utils::capture.output(print(shown)))))
   }

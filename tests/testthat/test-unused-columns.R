@@ -169,3 +169,67 @@ test_that("an unknown header, an extra column or a title never changes a result 
   }
   expect_gt(same, 100)
 })
+
+test_that("a totals row in a data frame is not counted in silence", {
+  stages <- data.frame(stage = c("a", "b", "Total"), successes = c(4, 8, 12), failures = c(3, 1, 4))
+  expect_input_error(fit_growth(stages), "Row 3 is labelled as a total")
+  expect_input_error(
+    fit_corrective(successes = 9, failures = c(2, 1, 3), mode = c("a", "b", "Total"), effectiveness = 1),
+    "total"
+  )
+  unlabelled <- data.frame(successes = c(4, 8, 9, 21), failures = c(3, 1, 1, 5))
+  expect_match(cautions(fit_growth(unlabelled)), "row 4 looks like a totals row")
+})
+
+test_that("making an argument of a column does not switch off what its header says", {
+  lives <- data.frame(time = c(5, 9, 12), censored = c(0, 0, 1))
+  expect_match(cautions(fit_life(lives, status = lives$censored)), "negate it")
+  expect_length(cautions(fit_life(lives, status = !lives$censored)), 0)
+  stages <- data.frame(cum_trials = c(10, 25, 53), failures = c(4, 3, 1))
+  expect_match(cautions(fit_growth(stages, trials = stages$cum_trials)), "running total")
+})
+
+test_that("whatever may stand for further units or results draws a word", {
+  said <- function(text) {
+    tryCatch(toString(cautions(fit_life(read_text(text)))), relitest_error_input = conditionMessage)
+  }
+  cases <- c(
+    "Hours,Failures / 10,2 / 20,1 / 30,3 / 40,5 / 50,4" = "how many each row",
+    "Hours,Status,Pcs / 10,F,2 / 20,F,1 / 30,S,3" = "how many each row",
+    "Hours,Status,Stk / 10,F, / 20,F, / 30,S,17" = "how many each row",
+    "Unit,Hours,Status / 1,10,F / 2,20,F / 3-20,30,S" = "range \"3-20\"",
+    "Hours,Sample size / 10,20 / 25,20 / 31,20" = "further units",
+    "Hours,Status,Remaining / 10,F,19 / 25,F,18 / 31,F,17" = "further units",
+    "20 units on test / Hours / 10 / 25 / 31" = "20 units on test",
+    "Hours / 10 / 25 / 31 /  / Note: the other 17 were suspended" = "other 17",
+    "Time,Units / 10,h / 25,d / 31,h" = "different units|not a number|could",
+    "Hours,Remark / 10, / 25, / 310,test stopped here" = "which units failed",
+    "log10 cycles / 4.1 / 4.5 / 5.2" = "logarithms",
+    "Hours / 120 340 / 560 780" = "one number or several",
+    "System,Hours,Status / A,10,F / ,25,F / ,40,S / B,15,F / ,50,S" = "repair"
+  )
+  for (text in names(cases)) expect_match(said(text), cases[[text]], info = text)
+  split <- read_text("Hours,Minutes / 10,30 / 25,5 / 31,45", columns = c(time = "Hours"))
+  expect_match(cautions(fit_life(split)), "rest of each time|age at entry")
+  expect_equal(said("Hours,Operator / 10,Ann / 25,Bo / 31,Ann / 44,Bo"), "")
+  expect_equal(said("Hours,Status,Tag / 10,F,41 / 25,F,17 / 31,S,88"), "")
+  expect_equal(said("3 units, 1 = failed / Hours,Status / 10,1 / 25,1 / 31,0"), "")
+  expect_equal(nobs(fit_life(read_text("Hours / 10 / 25 / 31 /  / Note: all times in hours"))), 3)
+})
+
+test_that("labels that run backwards put the trials in order", {
+  for (labels in list(c("9 Jun", "3 Jun", "28 May"), c("2024-W11", "2024-W09", "2023-W50"))) {
+    fit <- fit_growth(data.frame(date = labels, outcome = c("pass", "fail", "fail")))
+    expect_equal(fit$stages$successes, c(0, 0, 1))
+  }
+  fit <- fit_growth(data.frame(flight = c("F-10", "F-09", "F-08"), outcome = c(1, 0, 0)))
+  expect_equal(fit$stages$successes, c(0, 0, 1))
+})
+
+test_that("an unused column may be a Surv object, or hold text in any encoding", {
+  lives <- data.frame(time = c(5, 9, 12), status = 1, who = c("M\xfcller", "a", "b"))
+  expect_equal(nobs(fit_life(lives)), 3)
+  skip_if_not_installed("survival")
+  lives <- data.frame(time = c(5, 9, 12), y = survival::Surv(c(5, 9, 12), c(1, 0, 1)))
+  expect_input_error(fit_life(lives), "which units failed")
+})

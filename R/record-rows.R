@@ -1,0 +1,78 @@
+# Rows that are no data, or that stand for more than was read.
+
+# A data frame keeps the totals row that the reader would have left out.
+totals_row_notes <- function(columns) {
+  rows <- max(0, vapply(columns, NROW, 0))
+  if (rows < 3) {
+    return(NULL)
+  }
+  columns <- Filter(function(x) length(x) == rows && is.atomic(x) && is.null(dim(x)), columns)
+  tried <- max(1, rows - 999):rows
+  labelled <- unlist(lapply(Filter(Negate(is.numeric), columns), function(x) {
+    if (is.character(x) || is.factor(x)) tried[is_total_label(x[tried])]
+  }))
+  row <- max(labelled, if (!length(labelled)) rows)
+  # A cheap test first, since a column may be long.
+  sums <- vapply(Filter(is.numeric, columns), function(x) {
+    isTRUE(x[row] > 0 && x[row] >= x[1] + x[2] && abs(sum(x[seq_len(row - 1)]) / x[row] - 1) < 1e-9)
+  }, NA)
+  if (length(labelled) && any(sums)) {
+    abort_input(
+      "Row ", row, " is labelled as a total and holds the sums of the rows above, which would count ",
+      "everything twice.",
+      hint = paste0("Leave it out, as in `data[-", row, ", ]`.")
+    )
+  }
+  if (length(labelled) || (sum(sums) >= 2 && rows > 3)) {
+    paste0(
+      "Caution: row ", row, " looks like a totals row, but was counted as data. If it is one, leave ",
+      "it out."
+    )
+  }
+}
+
+is_total_label <- function(x) {
+  by_distinct(as.character(x), function(text) {
+    found <- grepl("(?i)tot|s[ou]m|samt|razem", text, perl = TRUE, useBytes = TRUE)
+    found[found] <- grepl(paste0("^(", total_words, ")$"), header_words(text[found]), perl = TRUE)
+    found
+  })
+}
+
+# A title or a remark may report results that no row holds. `size` is the units or trials read.
+remark_cautions <- function(remarks, size) {
+  text <- tolower(gsub("\\b[01] *[=:-] *[a-z]+", "", remarks, ignore.case = TRUE))
+  things <- "units|items|samples|specimens|parts|pieces|trials|shots|tests"
+  stated <- as.numeric(captures(text, paste0("\\b(?|(\\d+) (?:", things, ")\\b|n ?= ?(\\d+))"), 1))
+  reports <- grepl(paste0("\\b", either("failed", "remaining", survivor_words), "\\b"), text) &
+    grepl("\\b(\\d+|one|two|three|other|rest|remain\\w+)\\b", text)
+  doubtful <- remarks[ifelse(is.na(stated), reports, stated > size | (reports & stated != size))]
+  if (length(doubtful)) {
+    paste0(
+      "Caution: the file says ", enumerate(quote_text(doubtful)), ", but only its rows were read. ",
+      "Make sure that they hold every result."
+    )
+  }
+}
+
+# An argument that is a column as it stands, under a header that says it means something else.
+misnamed_cautions <- function(data, given) {
+  named_for <- function(role, pattern) {
+    headers <- names(data)[grepl(pattern, header_words(names(data)), perl = TRUE)]
+    as_it_stands <- function(name) identical(as.vector(data[[name]]), as.vector(given[[role]]))
+    utils::head(Filter(as_it_stands, headers), 1)
+  }
+  counts <- intersect(c("successes", "failures", "trials", "assignable", "inherent"), names(given))
+  inverted <- if (is_binary(given$status)) named_for("status", "^(is |right )?(cens|susp|surviv|run)")
+  totals <- unlist(lapply(counts, named_for, running_total_words))
+  c(
+    sprintf(
+      "Caution: `status` is the column %s, so its %s. If it marks the survivors, negate it.",
+      quote_text(as.character(inverted)), "TRUE or 1 was taken as a failure"
+    ),
+    sprintf(
+      "Caution: %s is named as a running total, but was read as each row's own count. %s",
+      quote_text(as.character(totals)), "If it is one, give `diff(c(0, x))` of it."
+    )
+  )
+}
