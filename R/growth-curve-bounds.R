@@ -128,10 +128,23 @@ curve_cautions <- function(fit, method) {
   ends <- fit$reliability[c(1, last_tested(fit))]
   must_rise <- grepl("gompertz", fit$model)
   c(
-    if (ends[2] < ends[1] - 1e-6) "Caution: the fitted curve falls.",
+    if (ends[2] < ends[1] - 1e-6) {
+      if (beats_a_constant(fit)) {
+        "Caution: the fitted curve falls."
+      } else {
+        "The fitted curve falls, though by no more than chance could explain."
+      }
+    },
     if (must_rise && last_stage_decline(fit$stages) < decline_limit) {
       "Caution: the last stage did worse than those before it, but this curve cannot fall."
     },
     if (failures < many_events || fit$on_boundary) optimism_caution(method, counted(failures, "failure"))
   )
+}
+
+beats_a_constant <- function(fit) {
+  stages <- fit$stages
+  share <- sum(stages$successes) / sum(stages$trials)
+  constant <- sum(stats::dbinom(stages$successes, stages$trials, share, log = TRUE))
+  2 * (fit$log_likelihood - constant) > stats::qnorm(0.985)^2
 }
