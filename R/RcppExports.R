@@ -65,28 +65,36 @@ cpp_conditional_trend_test <- function(failures, trials) {
     .Call(`_relitest_cpp_conditional_trend_test`, failures, trials)
 }
 
-cpp_fit_life <- function(time, failed, count, family, fixed) {
-    .Call(`_relitest_cpp_fit_life`, time, failed, count, family, fixed)
+cpp_fit_life <- function(lives, family, fixed) {
+    .Call(`_relitest_cpp_fit_life`, lives, family, fixed)
 }
 
-cpp_life_estimates <- function(family, location, scale, quantity, at) {
-    .Call(`_relitest_cpp_life_estimates`, family, location, scale, quantity, at)
+cpp_life_estimates <- function(family, locations, scale, quantity, at) {
+    .Call(`_relitest_cpp_life_estimates`, family, locations, scale, quantity, at)
 }
 
-cpp_life_limits <- function(time, failed, count, family, fixed, quantity, at, levels, side, method, limits, units, most_failures, seeds) {
-    .Call(`_relitest_cpp_life_limits`, time, failed, count, family, fixed, quantity, at, levels, side, method, limits, units, most_failures, seeds)
+cpp_life_limits <- function(lives, family, fixed, quantity, at, rows, levels, side, method, design, seeds) {
+    .Call(`_relitest_cpp_life_limits`, lives, family, fixed, quantity, at, rows, levels, side, method, design, seeds)
+}
+
+cpp_modes_limits <- function(lives, families, scales, quantity, at, rows, levels, side, method, design, seeds) {
+    .Call(`_relitest_cpp_modes_limits`, lives, families, scales, quantity, at, rows, levels, side, method, design, seeds)
 }
 
 cpp_life_expected_covariance <- function(family, fixed, location, scale, limits, units) {
     .Call(`_relitest_cpp_life_expected_covariance`, family, fixed, location, scale, limits, units)
 }
 
-cpp_simulate_life <- function(family, location, scale, limits, units, most_failures) {
-    .Call(`_relitest_cpp_simulate_life`, family, location, scale, limits, units, most_failures)
+cpp_simulate_life <- function(family, locations, scale, design) {
+    .Call(`_relitest_cpp_simulate_life`, family, locations, scale, design)
 }
 
 cpp_product_limit <- function(time, events, others, others_first) {
     .Call(`_relitest_cpp_product_limit`, time, events, others, others_first)
+}
+
+cpp_turnbull <- function(lower, upper, entry, count) {
+    .Call(`_relitest_cpp_turnbull`, lower, upper, entry, count)
 }
 
 cpp_load_share_tally <- function(time_a, failed_a, time_b, failed_b, count, change_time) {

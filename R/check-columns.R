@@ -17,7 +17,7 @@ gather_columns <- function(data, given, ignore = NULL) {
       )
     }
     headers <- names(data)
-    ignore <- c(check_ignore(ignore, headers), attr(data, "ignore"))
+    ignore <- c(check_ignore(if (length(ignore)) ignore, headers), attr(data, "ignore"))
     absent <- names(given)[vapply(given, is.null, NA)]
     found <- absent[absent %in% headers & !absent %in% ignore]
     if (anyDuplicated(headers) && any(twice <- found %in% headers[duplicated(headers)])) {
@@ -36,9 +36,9 @@ gather_columns <- function(data, given, ignore = NULL) {
       doubts <- c(doubts, totals_row_notes(.subset(data, !headers %in% ignore)))
     }
     gathered[c("notes", "settled")] <- list(c(attr(data, "notes"), doubts), attr(data, "settled"))
-  } else if (!is.null(ignore)) {
+  } else if (length(ignore)) {
     abort_input("`ignore` names columns of `data`, and there is no `data`.")
-  } else if (!is.null(given$stage) || !is.null(given$mode)) {
+  } else if (!is.null(given$stage) || !is.null(given$failures)) {
     gathered$notes <- totals_row_notes(given)
   }
   gathered$columns <- given[!vapply(given, is.null, NA)]
@@ -119,4 +119,12 @@ sum_by <- function(values, group, groups) {
   sums <- numeric(groups)
   if (length(group)) sums[sort(unique(group))] <- rowsum(as.double(values), group)
   sums
+}
+
+# Numbers the distinct rows of these columns from 1, in sorted order.
+row_groups <- function(columns) {
+  columns <- unname(Filter(length, as.list(columns)))
+  rows <- do.call(order, c(columns, method = "radix"))
+  differs <- lapply(columns, function(x) x[rows][-1] != x[rows][-length(rows)])
+  replace(rows, rows, cumsum(c(TRUE, Reduce(`|`, differs))))
 }

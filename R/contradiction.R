@@ -34,8 +34,8 @@ closing_run_conflict <- function(successes, trials, fitted, lower) {
 
 # For lives. `lower` holds the bounds on the reliability at the times `at`. The upper bound is the
 # beta-product one of Fay, Brittain and Proschan, which without censoring is Clopper and Pearson's.
-product_limit_conflict <- function(time, failed, count, at, lower, unit) {
-  steps <- cpp_product_limit(time, count * failed, count * !failed, FALSE)
+product_limit_conflict <- function(time, failed, count, at, lower, unit, entry = NULL) {
+  steps <- risk_steps(time, failed, count, entry)
   reached <- findInterval(at, steps$time)
   left <- steps$at_risk - steps$events + 1
   mean <- c(1, cumprod(left / (steps$at_risk + 1)))[reached + 1]

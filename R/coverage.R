@@ -34,7 +34,9 @@ coverage <- function(fit, nsim = 1000, level = 0.95, method = NULL, seed = NULL,
   nsim <- check_count(nsim, "nsim", 1, 1e6)
   arguments <- c(list(level = level), if (!is.null(method)) list(method = method), list(...))
   own <- do.call(reliability, c(list(fit), arguments), quote = TRUE)
-  if (nrow(own) != 1) abort_input("Coverage needs one `time`, but there are ", nrow(own), ".")
+  if (nrow(own) != 1) {
+    abort_input("Coverage needs one `time` and one condition, but there are ", nrow(own), ".")
+  }
   if (!is.null(own$upper)) abort_input("Coverage is of the lower bound, so leave `interval` out.")
   job <- list(retest = retester(fit, own$estimate), arguments = arguments)
   held <- run_replicates(with_seed(seed, sample.int(.Machine$integer.max, nsim)), job)

@@ -42,11 +42,12 @@ glance_row <- function(columns, notes) {
 interval_matrix <- function(low, high, names, level, parm) {
   tails <- paste(format_number(100 * c(1 - level, 1 + level) / 2, 6), "%")
   limits <- matrix(c(low, high), ncol = 2, dimnames = list(names, tails))
-  if (missing(parm)) {
-    return(limits)
-  }
+  if (missing(parm)) limits else limits[chosen_terms(names, parm), , drop = FALSE]
+}
+
+chosen_terms <- function(names, parm) {
   if (is.numeric(parm)) parm <- names[check_counts(parm, "parm", 1, length(names), item = "value")]
-  limits[vapply(parm, check_choice, "", "parm", c(names)), , drop = FALSE]
+  unname(vapply(parm, check_choice, "", "parm", c(names)))
 }
 
 two_sided <- function(level) (1 + check_level(level, min = 1e-6)) / 2

@@ -5,8 +5,9 @@
 #' p-value from a few results is weak comfort: few models would fail.
 #'
 #' * **Growth curves:** the deviance of the successes, in up to ten groups of neighbouring stages.
-#' * **Lives:** the Anderson-Darling distance from the Kaplan-Meier estimate. Past 2,000 failures,
-#'   a chi-square test of the failures in eight stretches of age.
+#' * **Lives:** the Anderson-Darling distance from the Kaplan-Meier estimate or, with inspections,
+#'   from Turnbull's. With covariates it is that of the residuals. Past 2,000 failures, a chi-square
+#'   test of the failures in eight stretches of age, or at the inspections.
 #'
 #' You need not ask in order to be warned of a clear misfit. Every bound on lives carries a caution
 #' if a likelihood-ratio test rejects the exponential, or a fixed shape, at 2%, or if the test by

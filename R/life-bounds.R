@@ -9,11 +9,14 @@
 #' * `"exact"` is the default when every unit failed, or when a Weibull or exponential test
 #'   `ended` at a set failure. It is Student's and the noncentral t for the normal and lognormal,
 #'   Lawless's conditional method for the Weibull, and chi-square with 2 r degrees of freedom for r
-#'   failures of a known shape. The mean of a lognormal or Weibull has no exact bound.
+#'   failures of a known shape. The mean of a lognormal or Weibull has no exact bound. With
+#'   covariates, only complete normal and lognormal samples have one.
 #' * `"bootstrap"` is the default otherwise, below 200 failures. It inverts the likelihood-ratio
 #'   test, with a critical value found by simulating this test 4,096 times at the bound. Where the
-#'   failed units' times on test are not known, they are drawn from the estimated censoring.
-#' * `"rstar"` is the default from 200 failures: the likelihood ratio with Barndorff-Nielsen's
+#'   failed units' times on test are not known, they are drawn from the estimated censoring. Its
+#'   tests have your stresses, entry ages and inspections; with covariates or modes there are 2,048.
+#' * `"rstar"` is the default from 200 failures (100 with covariates, inspections or late entry):
+#'   the likelihood ratio with Barndorff-Nielsen's
 #'   higher-order correction. Where that correction is large, the bootstrap takes its place. From
 #'   20,000 failures it is too small to matter, and the default is `"profile"`.
 #'
@@ -43,12 +46,17 @@
 #' @param probs A numeric vector of shares failed, between 0 and 1. The B10 life has `probs = 0.1`.
 #' @param interval A string: `"lower"` for a one-sided bound, or `"two_sided"`.
 #' @param replicates A whole number: the simulated tests, for `method = "calibrated"`.
+#' @param newdata A data frame, for a fit with covariates: the conditions to answer for. The default
+#'   is each that was tested, if there are at most 20.
+#' @param mode,without Character vectors, for a fit with [life_modes]: the only modes to count, or
+#'   the modes to take as removed.
 #' @param parm A character or numeric vector: the coefficients wanted. The default is all that are
 #'   not fixed.
 #' @param information A string: `"observed"`, or `"expected"`, which needs each unit's time on test.
 #' @param ... Must be empty.
 #' @return `reliability()`, `quantile()` and `mean_life()` return a data frame with the columns
-#'   `estimate`, `lower`, `level` and `method`, after `time` or `probs`, and with `upper` if
+#'   `estimate`, `lower`, `level` and `method`, after any covariates and `time` or `probs`,
+#'   and with `upper` if
 #'   two-sided. `confint()` and `vcov()` return matrices for the coefficients that are not fixed.
 #' @examples
 #' # Made-up hours to failure, with three units still running
@@ -66,32 +74,41 @@ NULL
 #' @rdname life_bounds
 #' @export
 reliability.relitest_life <- function(fit, level = 0.95, method = NULL, time = NULL,
-                                      interval = c("lower", "two_sided"), replicates = 2000, ...) {
+                                      interval = c("lower", "two_sided"), replicates = 2000, ...,
+                                      newdata = NULL, mode = NULL, without = NULL) {
   check_dots_empty(...)
   time <- check_times_asked(time, fit$unit)
   beyond <- if (max(time) > max(fit$data$time[life_counts(fit$data) > 0])) {
     "Times beyond the longest on test are extrapolation, and rest on the assumed distribution."
   }
-  life_table(fit, "reliability", list(time = time), level, method, interval, replicates, beyond)
+  life_table(
+    chosen_modes(fit, mode, without), "reliability", list(time = time), level, method, interval,
+    replicates, newdata, beyond
+  )
 }
 
 #' @rdname life_bounds
 #' @export
 quantile.relitest_life <- function(x, probs = 0.1, level = 0.95, method = NULL,
-                                   interval = c("lower", "two_sided"), replicates = 2000, ...) {
+                                   interval = c("lower", "two_sided"), replicates = 2000, ...,
+                                   newdata = NULL, mode = NULL, without = NULL) {
   check_dots_empty(...)
   probs <- check_probabilities(probs, "probs", open = c(TRUE, TRUE), item = "value")
   life_table(
-    x, "quantile", list(probs = check_filled(probs, "probs")), level, method, interval, replicates
+    chosen_modes(x, mode, without), "quantile", list(probs = check_filled(probs, "probs")), level,
+    method, interval, replicates, newdata
   )
 }
 
 #' @rdname life_bounds
 #' @export
 mean_life.relitest_life <- function(fit, level = 0.95, method = NULL,
-                                    interval = c("lower", "two_sided"), replicates = 2000, ...) {
+                                    interval = c("lower", "two_sided"), replicates = 2000, ...,
+                                    newdata = NULL, mode = NULL, without = NULL) {
   check_dots_empty(...)
-  life_table(fit, "mean", list(), level, method, interval, replicates)
+  life_table(
+    chosen_modes(fit, mode, without), "mean", list(), level, method, interval, replicates, newdata
+  )
 }
 
 #' @rdname life_bounds
@@ -101,12 +118,15 @@ confint.relitest_life <- function(object, parm, level = 0.95, method = NULL, rep
   check_dots_empty(...)
   method <- life_method(object, method, "location")
   coefficients <- free_coefficients(object)
+  if (!missing(parm)) coefficients <- coefficients[chosen_terms(names(coefficients), parm)]
+  rows <- diag(length(object$slopes) + 1)
   limits <- vapply(coefficients, function(coefficient) {
+    row <- rows[coefficient$row, , drop = FALSE]
     sort(coefficient$from(vapply(c(-1, 1), function(side) {
-      life_limits(object, coefficient$of, 0, two_sided(level), method, side, replicates)$limit
+      life_limits(object, coefficient$of, 0, two_sided(level), method, side, replicates, row)$limit
     }, 0)))
   }, c(0, 0))
-  interval_matrix(limits[1, ], limits[2, ], names(coefficients), level, parm)
+  interval_matrix(limits[1, ], limits[2, ], names(coefficients), level)
 }
 
 #' @rdname life_bounds
@@ -114,21 +134,31 @@ confint.relitest_life <- function(object, parm, level = 0.95, method = NULL, rep
 vcov.relitest_life <- function(object, information = c("observed", "expected"), ...) {
   check_dots_empty(...)
   expected <- check_choice(information, "information", c("observed", "expected")) == "expected"
-  if (is.infinite(object$location)) {
+  if (has_no_failure(object)) {
     abort_no_estimate("With no failure there is no variance.", hint = "Use `confint()`.")
   }
-  if (expected) need_time_on_test(planned_limits(object$data))
-  entries <- if (expected) {
-    from_core(cpp_life_expected_covariance(
-      object$dist, held_parameters(object), object$location, object$scale,
-      object$data$time_on_test, as.double(object$data$count)
-    ))
-  } else {
-    object$covariance
-  }
-  covariance <- matrix(entries, 2, dimnames = rep(list(c("location", "scale")), 2))
+  parameters <- c(object$location, object$slopes, object$scale)
+  entries <- if (expected) expected_life_covariance(object) else object$covariance
   coefficients <- free_coefficients(object)
-  of <- vapply(coefficients, `[[`, "", "of")
-  slopes <- vapply(coefficients, function(one) one$slope(object[[one$of]]), 0)
-  outer(slopes, slopes) * unname(covariance[of, of, drop = FALSE])
+  places <- vapply(coefficients, parameter_place, 0, object)
+  slopes <- mapply(function(one, place) one$slope(parameters[place]), coefficients, places)
+  slopes <- stats::setNames(as.double(slopes), names(coefficients))
+  covariance <- outer(slopes, slopes) * matrix(entries, length(parameters))[places, places]
+  endless <- !is.finite(stats::coef(object)[names(coefficients)])
+  covariance[outer(endless, endless, "|")] <- Inf
+  covariance
+}
+
+expected_life_covariance <- function(fit) {
+  if (!is_plain(fit)) {
+    abort_input(
+      "The expected information is for tests with no inspections, late entry or covariates.",
+      hint = "Use `information = \"observed\"`."
+    )
+  }
+  need_time_on_test(planned_limits(fit$data))
+  from_core(cpp_life_expected_covariance(
+    fit$dist, held_parameters(fit), fit$location, fit$scale, fit$data$time_on_test,
+    as.double(fit$data$count)
+  ))
 }

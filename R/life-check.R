@@ -1,11 +1,22 @@
 # Whether lives follow the distribution that was fitted.
 
-lives_conflict <- function(fit, at, lower) {
-  data <- fit$data
-  product_limit_conflict(data$time, data$status, life_counts(data), at, lower, fit$unit)
+# A failure that was found at an inspection counts from then, which keeps the upper bound safe.
+lives_conflict <- function(fit, at, lower, x) {
+  own <- t(tested_rows(fit))
+  conflicts <- lapply(split(seq_along(at), row_groups(asplit(x, 2))), function(asked) {
+    rows <- colSums(abs(own - x[asked[1], ]) > 1e-12 * abs(own)) == 0
+    data <- lapply(fit$data[intersect(c("time", "status", "entry"), names(fit$data))], `[`, rows)
+    if (any(data$status)) {
+      product_limit_conflict(
+        data$time, data$status, life_counts(fit$data)[rows], at[asked], lower[asked], fit$unit,
+        data$entry
+      )
+    }
+  })
+  utils::head(unlist(conflicts, use.names = FALSE), 1)
 }
 
-# Two quick tests, which between them fire for about 3% of tests that do follow the model.
+# Quick tests, which between them fire for 1% to 4% of records that do follow the model.
 misfit_caution <- function(fit) {
   if (fit$failures < 3) {
     return(NULL)
@@ -27,6 +38,8 @@ misfit_caution <- function(fit) {
         format_p(free$p_value), ")."
       )
     })
+  } else if (length(cautions <- condition_cautions(fit))) {
+    cautions
   } else if (isTRUE((p_value <- grouped_misfit(fit)$p_value) < 0.015)) {
     paste0(
       "Caution: the lives do not follow one ", label, " distribution (p = ", format_p(p_value),
@@ -50,16 +63,58 @@ freer_fit <- function(fit) {
   }
 }
 
-# Each row's cumulative hazard. Under the model these are a censored sample of standard exponentials.
-life_residuals <- function(fit) {
-  y <- if (fit$dist == "normal") fit$data$time else log(fit$data$time)
-  z <- (y - fit$location) / fit$scale
+# Each row's cumulative hazard at the ages `time`. Under the model, those at the rows' own times are
+# a censored sample of standard exponentials.
+life_residuals <- function(fit, time = fit$data$time) {
+  if (!is.null(fit$modes) || is.null(time)) {
+    return(if (length(time)) Reduce(`+`, lapply(fit$modes, life_residuals, time)))
+  }
+  y <- if (fit$dist == "normal") time else log(time)
+  z <- (y - life_locations(fit, tested_rows(fit))) / fit$scale
   if (is_weibull(fit)) exp(z) else -stats::pnorm(z, lower.tail = FALSE, log.p = TRUE)
+}
+
+start_residuals <- function(fit, ages) if (length(ages)) life_residuals(fit, ages) * (ages > 0)
+
+# For inspections at a few ages, the likelihood ratio against Turnbull's estimate at each condition.
+# That has no more parameters than there are ages, so the test errs towards silence. It needs a
+# few failures for each.
+inspected_misfit <- function(fit, sparse = FALSE) {
+  data <- fit$data
+  index <- condition_index(fit)
+  present <- life_counts(data) > 0
+  ages <- unique(
+    cbind(index, c(data$time, data$last_inspected))[c(present, present), , drop = FALSE]
+  )
+  df <- sum(ages[, 2] > 0, na.rm = TRUE) - length(free_coefficients(fit))
+  if (is.null(data$last_inspected) ||
+    sum(present[!is.na(data$last_inspected)]) < sum(present & data$status) ||
+    (!sparse && (df < 1 || df > min(100, fit$failures / 3)))) {
+    return(NULL)
+  }
+  free <- vapply(split(which(present), index[present]), function(rows) {
+    turnbull_estimate(data[rows, ])$log_likelihood
+  }, 0)
+  statistic <- 2 * (sum(free) - fit$log_likelihood)
+  list(statistic = statistic, df = df, p_value = stats::pchisq(statistic, df, lower.tail = FALSE))
+}
+
+turnbull_estimate <- function(data) {
+  lower <- ifelse(is.na(data$last_inspected), data$time, data$last_inspected)
+  entry <- c(data$entry, 0 * lower)[seq_along(lower)]
+  kept <- life_counts(data) > 0
+  from_core(cpp_turnbull(
+    pmax(lower, entry)[kept], ifelse(data$status, data$time, Inf)[kept], entry[kept],
+    life_counts(data)[kept]
+  ))
 }
 
 # The failures seen against those expected, in stretches of age. The first stretch is short, since
 # early failures are what a bound is most often about.
 grouped_misfit <- function(fit) {
+  if (!is.null(fit$data$last_inspected)) {
+    return(inspected_misfit(fit))
+  }
   groups <- min(8, fit$failures %/% 4)
   if (groups < 3) {
     return(NULL)
@@ -79,7 +134,10 @@ grouped_misfit <- function(fit) {
     steps$time[last]
   )
   observed <- diff(c(0, seen[last], fit$failures))
-  expected <- diff(c(0, vapply(c(ends, Inf), function(end) sum(count * pmin(hazard, end)), 0)))
+  before <- start_residuals(fit, fit$data$entry)
+  expected <- diff(c(0, vapply(c(ends, Inf), function(end) {
+    sum(count * pmin(hazard, end)) - sum(count * pmin(before, end))
+  }, 0)))
   statistic <- 2 * sum(observed * log(observed / expected) - observed + expected)
   list(
     statistic = statistic, df = length(last),
@@ -101,7 +159,15 @@ goodness_of_fit.relitest_life <- function(fit, replicates = 1000) {
       p.value = grouped$p_value, method = title
     )
   } else {
-    simulated_fit_test(fit, c("Anderson-Darling" = anderson_darling), replicates, title)
+    if (fit$failures > 2000) abort_limit("Irregular inspections are checked up to 2,000 failures.")
+    measure <- if (is.null(fit$data$last_inspected)) {
+      c("Anderson-Darling" = anderson_darling)
+    } else if (is.null(inspected_misfit(fit))) {
+      c(distance = turnbull_distance)
+    } else {
+      c(deviance = function(fit) c(inspected_misfit(fit, TRUE)$statistic, NA)[1])
+    }
+    simulated_fit_test(fit, measure, replicates, title)
   }
   structure(c(test, list(data.name = life_totals(fit))), class = "htest")
 }
@@ -110,10 +176,27 @@ goodness_of_fit.relitest_life <- function(fit, replicates = 1000) {
 anderson_darling <- function(fit) {
   count <- life_counts(fit$data)
   share <- pmin(pmax(-expm1(-life_residuals(fit)), 1e-15), 1 - 1e-15)
-  steps <- cpp_product_limit(share, count * fit$data$status, count * !fit$data$status, FALSE)
-  from <- c(1e-300, steps$time)
+  entry <- if (length(fit$data$entry)) -expm1(-start_residuals(fit, fit$data$entry))
+  steps <- risk_steps(share, fit$data$status, count, entry)
+  first <- if (length(entry)) min(entry) else 0
+  from <- c(max(1e-300, first), steps$time)
   to <- c(steps$time, max(share[count > 0]))
-  seen <- c(0, 1 - steps$survival)
+  seen <- 1 - (1 - first) * c(1, steps$survival)
   fit$units *
     sum(seen^2 * log(to / from) - (1 - seen)^2 * (log1p(-to) - log1p(-from)) - (to - from))
+}
+
+# The like for Turnbull's estimate, which is known only at the ends of its intervals.
+turnbull_distance <- function(fit) {
+  data <- fit$data
+  last <- c(data$last_inspected, rep(NA, nrow(data)))[seq_len(nrow(data))]
+  hazards <- new_frame(list(
+    time = life_residuals(fit), status = data$status, count = data$count,
+    last_inspected = start_residuals(fit, last), entry = start_residuals(fit, data$entry)
+  ))
+  found <- turnbull_estimate(hazards)
+  share <- -expm1(-pmax(0, found$to - if (length(data$entry)) min(hazards$entry) else 0))
+  inner <- share > 0 & share < 1
+  weight <- diff(c(0, share))
+  fit$units * sum((weight * (cumsum(found$mass) - share)^2 / (share * (1 - share)))[inner])
 }

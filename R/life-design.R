@@ -18,14 +18,16 @@ survivors_left_at_last_failure <- function(data) {
   all(survivors == max(-Inf, data$time[data$status & present]))
 }
 
-check_ended <- function(ended, data) {
+check_ended <- function(ended, record) {
+  data <- record$data
   if (is.null(ended)) {
     return(NULL)
   }
   if (check_choice(ended, "ended", c("time", "failure")) == "failure" &&
-    !survivors_left_at_last_failure(data)) {
+    !(survivors_left_at_last_failure(data) && is_plain(record) && is.null(data$mode))) {
     abort_input(
-      "`ended` is \"failure\", but the survivors did not all leave at the last failure.",
+      "`ended` is \"failure\", but the survivors did not all leave at the last failure, or the ",
+      "test has inspections, late entry, covariates or modes.",
       hint = "Leave `ended` out."
     )
   }
@@ -35,6 +37,9 @@ check_ended <- function(ended, data) {
 # The designs that the record allows, the likelier first. Survivors that left at the last failure
 # may have been stopped by it, or by the clock.
 life_designs <- function(fit) {
+  if (!is_plain(fit)) {
+    return(list(cohort_design(fit)))
+  }
   data <- fit$data
   limits <- planned_limits(data)
   by_failure <- list(limit = Inf, count = fit$units, most_failures = fit$failures)
@@ -60,37 +65,10 @@ fewer_cohorts <- function(design, fit, groups = 50) {
   list(limit = limit, count = count, most_failures = Inf)
 }
 
-#' @export
-simulate.relitest_life <- function(object, nsim = 1, seed = NULL, ...) {
-  check_dots_empty(...)
-  draw <- life_drawer(object)
-  simulate_records(nsim, seed, attr(draw, "rows"), draw)
-}
-
-# Returns a function that runs the test once more.
-life_drawer <- function(fit) {
-  if (is.infinite(fit$location)) {
-    abort_no_estimate("With no failure there is no fitted distribution to simulate from.")
-  }
-  design <- life_designs(fit)[[1]]
-  planned <- !is.null(planned_limits(fit$data)) && !identical(fit$ended, "failure")
-  structure(rows = fit$failures + length(design$limit), function() {
-    record <- from_core(cpp_simulate_life(
-      fit$dist, fit$location, fit$scale, design$limit, design$count, design$most_failures
-    ))
-    record$time <- pmax(record$time, 0) # a normal life below zero is a failure at the start
-    if (!planned) record$time_on_test <- NULL
-    record
-  })
-}
-
-#' @export
-retester.relitest_life <- function(fit, estimate) {
-  draw <- life_drawer(fit)
-  function() {
-    data <- new_frame(draw())
-    data$status <- data$status == 1
-    record <- list(data = data, unit = fit$unit, units = fit$units, ended = fit$ended)
-    list(fit = fit_distribution(record, fit$dist, fit$fixed), truth = estimate)
-  }
+core_design <- function(design) {
+  list(
+    limit = as.double(design$limit), count = as.double(design$count),
+    most_failures = c(design$most_failures, Inf)[1], entry = as.double(design$entry),
+    x = as.double(design$x), inspections = as.list(design$inspections)
+  )
 }

@@ -2,8 +2,8 @@
 # scale. A coefficient is `from(value)` of the parameter `of`, with derivative `slope(value)`.
 
 life_coefficient <- function(of, from = identity, to = identity, slope = function(x) 1,
-                             positive = TRUE) {
-  list(of = of, from = from, to = to, slope = slope, positive = positive)
+                             positive = TRUE, row = 1) {
+  list(of = of, from = from, to = to, slope = slope, positive = positive, row = row)
 }
 
 life_distributions <- list(
@@ -24,7 +24,23 @@ life_distributions <- list(
   ))
 )
 
-life_coefficients <- function(fit) life_distributions[[fit$dist]]$coefficients
+# With covariates, the location's coefficients are on survreg()'s scale. `row` picks one of them.
+life_coefficients <- function(fit) {
+  own <- life_distributions[[fit$dist]]$coefficients
+  if (is.null(fit$covariates)) {
+    return(own)
+  }
+  names <- c("(Intercept)", colnames(fit$covariates$x))
+  linear <- lapply(stats::setNames(seq_along(names), names), function(row) {
+    life_coefficient("location", row = row)
+  })
+  c(linear, Filter(function(coefficient) coefficient$of == "scale", own))
+}
+
+# A coefficient's place among the location, the slopes and the scale.
+parameter_place <- function(coefficient, fit) {
+  if (coefficient$of == "scale") length(fit$slopes) + 2 else coefficient$row
+}
 
 free_coefficients <- function(fit) {
   coefficients <- life_coefficients(fit)

@@ -1,7 +1,9 @@
-#' Life tests with staggered entry
+#' Life data: Weibull, lognormal, normal and exponential fits
 #'
-#' Units went on test on different days, and many are still running. How long do they last? Fits a
-#' life distribution by maximum likelihood, with no starting values and in any unit of time.
+#' Some units failed and many are still running. How long do they last? Fits a life distribution by
+#' maximum likelihood, with no starting values and in any unit of time. It takes suspensions,
+#' inspections and late entry; stresses and groups ([life_regression]); and competing failure modes
+#' ([life_modes]).
 #'
 #' @section The record:
 #' Give `time` and `status`, with `count` where a row stands for several units. `time` may be a
@@ -10,15 +12,27 @@
 #' after `end` is censored at `end`, with a message. With `start`, `end` and `status`, `end` is the
 #' day of the failure or removal.
 #'
+#' @section Inspections and late entry:
+#' A failure that was found at an inspection is *interval-censored*: `time` is that inspection and
+#' `last_inspected` the one before. If there was none before, `last_inspected` is 0 and the failure
+#' is *left-censored*. So a one-shot item that was tried once at age `time` has `last_inspected =
+#' 0`. Exact failures may be mixed in. Plots and checks then use Turnbull's estimate.
+#'
+#' A unit that came under observation at the age `entry`, and would not be in the record had it
+#' failed before, is *left-truncated*. Only its time after that counts. Right truncation, where only
+#' the failures by some date are known of, has no model here.
+#'
 #' @section When there is no estimate:
 #' Whether the likelihood has a maximum is decided from the data first. It has none when no unit
-#' failed, or when all failures share one time that no unit outlived. That is an error of class
-#' `relitest_error_no_estimate`. The exponential, and the Weibull with a fixed `shape`, answer both
-#' cases: with no failure the estimated reliability is 1, and the bound is the answer.
+#' failed, or when all failures share one time that no unit outlived. Nor has it one for one-shot
+#' items if all the young ones worked and all the old ones failed, or if the old did no worse. Each
+#' is an error of class `relitest_error_no_estimate` that names the cause. The exponential, and the
+#' Weibull with a fixed `shape`, answer all these cases: with no failure the estimated reliability
+#' is 1, and the bound is the answer (Weibayes).
 #'
 #' @inheritParams fit_growth
-#' @param time A numeric vector of times to failure or to censoring, a difftime, or a right-censored
-#'   `Surv` object.
+#' @param time A numeric vector of times to failure or to censoring, a difftime, any `Surv` object,
+#'   or a formula such as `Surv(time, status) ~ arrhenius(temp)`.
 #' @param status A numeric, logical, character or factor vector. A failure is 1, `TRUE`, `"F"` or
 #'   `"failed"`. A survivor is 0, `FALSE`, `"S"`, `"C"`, `"suspended"`, `"censored"` or `"running"`.
 #'   Without it, every time is a failure.
@@ -35,6 +49,12 @@
 #' @param unit A string that names the unit of time. Dates and difftimes are converted to it, and
 #'   then it is one of `"secs"`, `"mins"`, `"hours"`, `"days"` and `"weeks"`. The default is days
 #'   for dates, and hours for date-times.
+#' @param last_inspected A numeric vector or difftime, or dates beside dates: for a failure, when it
+#'   was last seen working. 0 is left-censored; missing, or equal to `time`, is exact.
+#' @param entry A numeric vector or difftime: the age at which each unit came under observation.
+#' @param covariates A one-sided formula for the location: see [life_regression].
+#' @param mode A character, factor or numeric vector: each failure's mode. See [life_modes]. A
+#'   column of that name counts only if [read_test_log()] marked it.
 #' @param ended A string: `"failure"` if the test was planned to end at a set number of failures
 #'   (Type II censoring), or `"time"` if at a set time. It matters only when the survivors left at
 #'   the last failure. Without it, each bound is then the safer of the two.
@@ -62,17 +82,43 @@
 fit_life <- function(data = NULL, time = NULL, status = NULL, count = NULL, start = NULL,
                      failed_on = NULL, end = NULL, time_on_test = NULL,
                      dist = c("exponential", "normal", "lognormal", "weibull"), fixed = NULL,
-                     unit = NULL, ..., ignore = NULL, ended = NULL) {
+                     unit = NULL, ..., ignore = NULL, ended = NULL, last_inspected = NULL,
+                     entry = NULL, covariates = NULL, mode = NULL) {
   check_dots_empty(...)
   dist <- check_choice(dist, "dist", names(life_distributions))
   fixed <- check_fixed(fixed, dist)
-  gathered <- gather_columns(data, list(
+  if (inherits(data, "formula")) {
+    formula <- data
+    data <- time
+    time <- formula
+  }
+  used <- if (inherits(covariates, "formula")) all.vars(covariates)
+  if (inherits(time, "formula")) {
+    if (!is.null(covariates)) abort_input("`time` is a formula, so leave `covariates` out.")
+    covariates <- time
+    used <- all.vars(time)
+    time <- formula_response(time, if (is.data.frame(data)) data)
+  }
+  given <- list(
     time = time, status = status, count = count, start = start, failed_on = failed_on, end = end,
-    time_on_test = time_on_test
-  ), ignore)
+    time_on_test = time_on_test, last_inspected = last_inspected, entry = entry
+  )
+  if (!is.null(mode) || (isTRUE(attr(data, "modes")) && !"mode" %in% c(ignore, used))) {
+    given["mode"] <- list(mode)
+  }
+  if ("." %in% used) used <- names(data)
+  gathered <- gather_columns(data, given, c(ignore, intersect(used, names(data))))
   record <- life_record(gathered, data, unit)
-  record$ended <- check_ended(ended, record$data)
-  fit_distribution(record, dist, fixed)
+  if (!is.null(covariates)) {
+    record$covariates <- read_covariates(covariates, data, nrow(record$data))
+  }
+  record$ended <- check_ended(ended, record)
+  fit_lives(record, dist, fixed)
+}
+
+fit_lives <- function(record, dist, fixed) {
+  several <- !is.null(record$data$mode) && length(mode_names(record$data)) > 1
+  if (several) fit_modes(record, dist, fixed) else fit_distribution(record, dist, fixed)
 }
 
 fit_distribution <- function(record, dist, fixed) {
@@ -84,37 +130,81 @@ fit_distribution <- function(record, dist, fixed) {
       hint = "Enter when it really failed, or treat it apart as dead on arrival."
     )
   }
-  fit <- list(
-    data = data, unit = record$unit, notes = record$notes, units = record$units, dist = dist,
-    fixed = fixed, model = life_model(dist, fixed)
-  )
-  fit$ended <- record$ended
+  fit <- life_fields(record, dist, fixed)
+  if (!is.null(fit$covariates)) fit <- with_unfailed_groups(fit)
   estimates <- from_lives(cpp_fit_life, fit)
-  if (!is.null(estimates$obstacle)) refuse_life_fit(estimates$obstacle, dist)
+  if (!is.null(estimates$obstacle)) refuse_life_fit(estimates$obstacle, fit)
+  if (is.null(fit$covariates)) estimates$slopes <- NULL
   new_result(c(fit, estimates), c("relitest_life", "relitest_fit"))
 }
 
-from_lives <- function(binding, fit, ...) {
-  data <- fit$data
-  from_core(
-    binding(data$time, data$status, as.double(data$count), fit$dist, held_parameters(fit), ...)
+life_fields <- function(record, dist, fixed) {
+  data <- record$data
+  fit <- list(
+    data = data, unit = record$unit, notes = record$notes, units = record$units, dist = dist,
+    fixed = fixed, model = life_model(dist, fixed),
+    failures = as.double(sum(if (is.null(data$count)) data$status else data$count[data$status]))
   )
+  fit$ended <- record$ended
+  fit$covariates <- record$covariates
+  fit
+}
+
+# The data as the core takes them.
+core_lives <- function(fit) {
+  data <- fit$data
+  lives <- list(
+    time = data$time, status = data$status, count = data$count,
+    last_inspected = data$last_inspected, entry = data$entry, x = fit$covariates$x
+  )
+  if (length(fit$unfailed)) with_vanishing_failures(lives, fit$unfailed) else lives
+}
+
+from_lives <- function(binding, fit, ...) {
+  from_core(binding(core_lives(fit), fit$dist, held_parameters(fit), ...))
+}
+
+has_no_failure <- function(fit) isTRUE(is.infinite(fit$location))
+
+# Only failures and survivors, of one kind of unit.
+is_plain <- function(fit) {
+  is.null(fit$covariates) && is.null(fit$modes) && is.null(fit$data$last_inspected) &&
+    is.null(fit$data$entry)
 }
 
 life_counts <- function(data) if (is.null(data$count)) rep(1, nrow(data)) else data$count
 
-refuse_life_fit <- function(obstacle, dist) {
+refuse_life_fit <- function(obstacle, fit) {
+  if (obstacle == "collinear") refuse_collinear(fit)
+  inspected <- !is.null(fit$data$last_inspected)
+  stressed <- !is.null(fit$covariates)
   cause <- switch(obstacle,
     no_failure = "no unit failed, so the likelihood rises without end as the lives grow",
-    no_spread = paste(
-      "every failure came at one time, and no unit outlived it, so the likelihood rises without",
-      "end as the spread shrinks"
-    ),
+    no_spread = paste0(if (inspected || stressed) {
+      paste0(
+        "the data are separated, since age",
+        if (stressed) " and the covariates alone part" else " alone parts",
+        " the failures from the survivors"
+      )
+    } else {
+      "every failure came at one time, and no unit outlived it"
+    }, ", so the likelihood rises without end as the spread shrinks"),
+    no_slope = if (stressed) {
+      paste(
+        "the failures come from one stress level alone, or a level's units had all failed when",
+        "first inspected, so the effect of the covariates has no limit"
+      )
+    } else {
+      "every unit had failed when it was first inspected, so the lives could be as short as any"
+    },
+    no_ageing = "in these data failures do not grow commoner with age, so the spread has no limit",
     no_time = "no unit ran for any time"
   )
   abort_no_estimate(
-    "The ", life_distributions[[dist]]$label, " distribution has no estimate: ", cause, ".",
-    hint = if (obstacle != "no_time") {
+    "The ", life_distributions[[fit$dist]]$label, " distribution has no estimate: ", cause, ".",
+    hint = if (stressed && obstacle %in% c("no_slope", "no_failure")) {
+      "Fit each level by itself, with a shape known from experience in `fixed`."
+    } else if (!obstacle %in% c("no_time", "no_slope")) {
       paste(
         "For a bound, use `dist = \"exponential\"`, or `dist = \"weibull\"` with a shape known",
         "from experience, as in `fixed = c(shape = 2)`."

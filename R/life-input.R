@@ -3,18 +3,26 @@
 
 life_record <- function(gathered, data, unit) {
   columns <- gathered$columns
+  coded <- !is.null(columns$status)
   if (inherits(columns[["time"]], "Surv")) columns <- unpack_surv(columns)
+  if (!is.null(columns$mode) && is.null(columns$status) && is.null(columns$failed_on)) {
+    columns$status <- names_a_mode(columns$mode)
+  }
   if (is.null(columns[["time"]])) {
+    refuse_mixture(columns, "end", "entry")
     record <- durations_from_dates(columns, unit)
   } else {
     refuse_mixture(columns, "time", c("failed_on", "end"))
     record <- durations_as_given(columns, choose_unit(unit, data, columns[["time"]]))
   }
+  if (!coded && length(columns$status)) {
+    record$notes <- grep("^In `status`", record$notes, value = TRUE, invert = TRUE)
+  }
   count <- record$data$count
   if (!is.null(count)) record$data$count <- check_counts(count, "count")
   record$units <- if (is.null(count)) length(record$data$time) else sum(record$data$count)
   if (record$units == 0) abort_input("The record holds no units.")
-  record$data <- new_frame(record$data)
+  record$data <- new_frame(with_inspections(record$data, record$unit))
   record$notes <- c(record$notes, life_record_notes(gathered, columns, record))
   record
 }
@@ -25,12 +33,23 @@ life_record_notes <- function(gathered, columns, record) {
   notes <- record_notes(gathered, list(
     lacks = c(if (unmarked) "status", if (is.null(data$count)) "count"), time = data$time,
     failed = data$status, status = if (!unmarked) data$status, count = data$count,
-    unit = record$unit
+    unit = record$unit, entry = columns$entry, inspected = columns$last_inspected
   ))
   if (unmarked && !"status" %in% gathered$settled && !length(cautions_in(notes))) {
     notes <- c(notes, unmarked_survivors_caution(data$time, life_counts(data)))
   }
-  c(notes, if (!is.null(columns[["time"]])) entry_age_caution(data$start, data$time))
+  moded <- Filter(function(shape) {
+    shape$hints[["mode"]] && length(unique(shape$index[data$status])) > 1
+  }, gathered$shapes)
+  if (length(moded) && is.null(data$mode)) {
+    notes <- c(notes, paste0(
+      "The failure modes in ", quote_text(moded[[1]]$name), " were pooled. To fit each, give that ",
+      "column as `mode`."
+    ))
+  }
+  c(notes, if (!is.null(columns[["time"]]) && is.null(columns$entry)) {
+    entry_age_caution(data$start, data$time)
+  })
 }
 
 # Beside `time`, a `start` places the unit in the calendar. An age at entry would look the same.
@@ -38,25 +57,9 @@ entry_age_caution <- function(start, time) {
   if (is.numeric(start) && isTRUE(all(start >= 0 & start <= time) && any(start > 0))) {
     paste(
       "Caution: `start` is taken as a place in the calendar, which does not change the fit. If it",
-      "is each unit's age at entry, the lives are left-truncated, and this fit flatters them."
+      "is each unit's age at entry, this fit flatters the lives: give it as `entry`."
     )
   }
-}
-
-unpack_surv <- function(columns) {
-  type <- attr(columns[["time"]], "type")
-  if (!identical(type, "right")) {
-    abort_input(
-      "`time` is a Surv object of type ", describe_value(type), "; only \"right\" is fitted."
-    )
-  }
-  if (!is.null(columns$status)) abort_input("`time` is a Surv object, so leave `status` out.")
-  parts <- unclass(columns[["time"]])
-  columns[c("time", "status")] <- list(parts[, 1], parts[, 2])
-  # Surv() makes plain numbers of a difftime, but keeps its unit aside.
-  unit <- attr(parts, "inputAttributes")[["time"]][["units"]]
-  if (isTRUE(unit %in% names(time_units))) columns$time <- as.difftime(columns$time, units = unit)
-  columns
 }
 
 durations_as_given <- function(columns, unit) {
@@ -74,7 +77,9 @@ durations_as_given <- function(columns, unit) {
   limit <- columns$time_on_test
   if (!is.null(limit)) limit <- check_time_on_test(limit, time, failed, unit)
   data <- list(
-    time = time, status = failed, count = columns$count, time_on_test = limit, start = columns$start
+    time = time, status = failed, count = columns$count, time_on_test = limit,
+    start = columns$start, last_inspected = columns$last_inspected, entry = columns$entry,
+    mode = columns$mode
   )
   list(data = data, unit = unit, notes = notes)
 }
@@ -84,11 +89,14 @@ durations_from_dates <- function(columns, unit) {
     (is.null(columns$failed_on) && is.null(columns$status))) {
     abort_input(
       "There is no life test here.",
-      hint = "Give `time` and `status`, or the dates `start`, `failed_on` and `end`."
+      hint = paste(
+        "Give `time` and `status`, with `last_inspected` for failures between inspections, or the",
+        "dates `start`, `failed_on` and `end`."
+      )
     )
   }
   refuse_mixture(columns, "end", "time_on_test")
-  dated <- intersect(c("start", "failed_on", "end"), names(columns))
+  dated <- intersect(c("start", "failed_on", "end", "last_inspected"), names(columns))
   clock <- read_clock(columns[dated], unit)
   columns[dated] <- clock$values
   rows <- align_columns(columns)
@@ -116,7 +124,8 @@ durations_from_dates <- function(columns, unit) {
   )
   data <- list(
     time = time, status = failed, count = rows$count,
-    time_on_test = if (!anyNA(seconds$end)) since_start(seconds$end)
+    time_on_test = if (!anyNA(seconds$end)) since_start(seconds$end), mode = rows$mode,
+    last_inspected = if (!is.null(rows$last_inspected)) since_start(as.double(rows$last_inspected))
   )
   list(data = c(data, rows[c("start", "failed_on", "end")]), unit = clock$unit, notes = notes)
 }

@@ -1,7 +1,10 @@
 #' @export
 coef.relitest_life <- function(object, ...) {
   check_dots_empty(...)
-  values <- vapply(life_coefficients(object), function(one) one$from(object[[one$of]]), 0)
+  parameters <- c(life_locations(object, diag(length(object$slopes) + 1)), object$scale)
+  values <- vapply(life_coefficients(object), function(one) {
+    one$from(parameters[parameter_place(one, object)])
+  }, 0)
   replace(values, names(object$fixed), as.double(object$fixed))
 }
 
@@ -10,29 +13,33 @@ nobs.relitest_life <- function(object, ...) object$units
 
 #' @export
 logLik.relitest_life <- function(object, ...) {
-  new_log_lik(object$log_likelihood, length(free_coefficients(object)), object$units)
-}
-
-life_estimate <- function(fit, quantity, at) {
-  from_core(cpp_life_estimates(fit$dist, fit$location, fit$scale, quantity, at))
+  parts <- if (is.null(object$modes)) list(object) else object$modes
+  new_log_lik(object$log_likelihood, sum(lengths(lapply(parts, free_coefficients))), object$units)
 }
 
 #' @export
 fitted.relitest_life <- function(object, ...) {
   check_dots_empty(...)
-  life_estimate(object, "reliability", object$data$time)
+  life_estimate(object, "reliability", object$data$time, tested_rows(object))
 }
 
+#' @rdname life_regression
 #' @export
-predict.relitest_life <- function(object, time = NULL, ..., level = NULL) {
+predict.relitest_life <- function(object, time = NULL, ..., level = NULL, newdata = NULL,
+                                  type = c("reliability", "acceleration")) {
+  if (check_choice(type, "type", c("reliability", "acceleration")) == "acceleration") {
+    if (!is.null(time)) abort_input("An acceleration factor is the same at any `time`.")
+    return(acceleration_factors(object, newdata, c(level, 0.95)[1], ...))
+  }
   if (!is.null(level)) {
-    return(reliability(object, level, time = time, ...))
+    return(reliability(object, level, time = time, newdata = newdata, ...))
   }
   check_dots_empty(...)
-  time <- check_times_asked(time, object$unit)
+  grid <- life_grid(object, list(time = check_times_asked(time, object$unit)), newdata)
+  estimate <- life_estimate(object, "reliability", grid$at, grid$x)
   with_notes(
-    new_frame(list(time = time, estimate = life_estimate(object, "reliability", time))),
-    cautions_in(c(object$notes, life_cautions(object)))
+    new_frame(c(grid$columns, list(estimate = estimate))),
+    c(grid$notes, cautions_in(c(object$notes, life_cautions(object))))
   )
 }
 
@@ -41,7 +48,7 @@ tidy.relitest_life <- function(x, conf.level = 0.95, ..., conf.int = NULL) { # n
   estimates <- stats::coef(x)
   limits <- stats::confint(x, level = conf.level, ...)
   free <- match(names(estimates), rownames(limits))
-  unfailed <- is.infinite(x$location)
+  unfailed <- has_no_failure(x)
   errors <- if (unfailed) NA_real_ else sqrt(diag(stats::vcov(x)))
   table <- with_notes(
     new_frame(list(
@@ -69,66 +76,9 @@ glance.relitest_life <- function(x, ...) {
 #' @export
 compare_models.relitest_life <- function(fit) {
   table <- comparison_table("dist", names(life_distributions), function(dist) {
-    fit_distribution(fit, dist, if (dist == fit$dist) fit$fixed)
+    fit_lives(fit, dist, if (dist == fit$dist) fit$fixed)
   })
   with_notes(table, c(attr(table, "notes"), if (length(fit$fixed)) {
     paste0("The ", fit$dist, " row keeps your fixed ", enumerate(names(fit$fixed)), ".")
   }))
-}
-
-#' @export
-describe.relitest_life <- function(x, level, detail, time = NULL, method = NULL,
-                                   replicates = 2000, ...) {
-  check_dots_empty(...)
-  ask <- function(what, ...) what(x, level = level, method = method, replicates = replicates, ...)
-  bounds <- c(
-    if (!is.null(time)) list(ask(reliability, time = time)),
-    list(
-      mean_life(x, level, if (!identical(method, "exact")) method, replicates = replicates),
-      ask(stats::quantile, probs = 0.1)
-    )
-  )
-  lives <- utils::tail(bounds, 2)
-  list(
-    title = paste(life_distributions[[x$dist]]$label, "life test:", life_totals(x)),
-    answers = rbind(
-      if (!is.null(time)) timed_answers(bounds[[1]], "Reliability", x$unit),
-      life_answers(lives[[1]], "Mean life", x$unit), life_answers(lives[[2]], "B10 life", x$unit)
-    ),
-    notes = c(
-      coefficients_note(stats::coef(x), names(x$fixed)),
-      x$notes, unit_note(x$unit), unique(unlist(lapply(bounds, attr, "notes")))
-    ),
-    tables = if (detail) {
-      list(
-        "Coefficients, with two-sided intervals" = without_cautions(
-          tidy(x, level, method = method, replicates = replicates)
-        ),
-        "Distributions compared" = compare_models(x)
-      )
-    }
-  )
-}
-
-life_totals <- function(fit) {
-  paste0(
-    counted(fit$units, "unit"), " (", format_count(fit$failures), " failed, ",
-    format_count(fit$units - fit$failures), " censored)"
-  )
-}
-
-#' @export
-background.relitest_life <- function(x) {
-  list(
-    assumptions = c(
-      paste(
-        "Lives are independent, and follow one", life_distributions[[x$dist]]$label, "distribution."
-      ),
-      if (x$dist == "exponential") "The failure rate is constant: units do not wear out.",
-      if (length(x$fixed)) paste("The fixed", enumerate(names(x$fixed)), "is known without error."),
-      "Whether a unit was still on test has nothing to do with how near it was to failing.",
-      "Units that entered at different times are alike, and are stressed as in service."
-    ),
-    references = srivastava_reference
-  )
 }

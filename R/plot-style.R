@@ -6,6 +6,12 @@ ink <- list(
   grid = "#EBEBEB", faint = "#8C8C8C"
 )
 
+# For up to eight groups, and again from the start for more.
+series_ink <- rep(
+  c("#009E73", "#CC79A7", "#000000", "#E69F00", "#56B4E9", "#882255", "#8C8C8C", "#44AA99"), 13
+)
+series_symbols <- rep(c(1, 2, 0, 5, 6, 3, 4, 8), 13)
+
 # Opens an empty plot. `user` holds the caller's `...`, which wins over `defaults`.
 open_plot <- function(defaults, user) {
   allowed <- c("main", "sub", "xlab", "ylab", "xlim", "ylim", "cex.axis", "cex.lab", "las", "bty")
@@ -24,6 +30,14 @@ open_plot <- function(defaults, user) {
 
 draw_grid <- function(h = graphics::axTicks(2), v = NULL) {
   graphics::abline(h = h, v = v, col = ink$grid)
+}
+
+# An axis in plain numbers, such as 20,000. Returns its ticks.
+number_axis <- function(side) {
+  ticks <- graphics::axTicks(side)
+  labels <- ifelse(ticks >= 1000 & ticks < 1e7, format_count(ticks), format_number(ticks))
+  graphics::axis(side, ticks, labels, las = 0, cex.axis = 0.85)
+  ticks
 }
 
 # Ticks at whole numbers only.
@@ -66,7 +80,9 @@ key <- function(label, col, lty = NA, pch = NA, lwd = 2) {
 }
 
 bound_key <- function(level, method, col = ink$bound) {
-  key(paste0(bound_label(level), " (", sub("rstar", "r*", sub("_", " ", method)), ")"), col, lty = 2)
+  key(
+    paste0(bound_label(level), " (", sub("rstar", "r*", sub("_", " ", method)), ")"), col, lty = 2
+  )
 }
 
 area_key <- function(label, col) utils::modifyList(key(label, col, pch = 15), list(cex = 2))

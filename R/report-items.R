@@ -17,7 +17,9 @@ report_items <- function(x, requirement, method, settings) {
   method <- per_item(method, "method", is_fit)
   takes <- list(
     time = timed, system = taking("system"),
-    replicates = vapply(method, identical, NA, "calibrated")
+    replicates = vapply(method, identical, NA, "calibrated"),
+    newdata = taking("newdata") & lengths(lapply(x, `[[`, "covariates")) > 0,
+    without = taking("without") & lengths(lapply(x, `[[`, "modes")) > 0
   )
   for (name in names(settings)) {
     if (!is.null(settings[[name]]) && !any(takes[[name]])) {
@@ -26,7 +28,7 @@ report_items <- function(x, requirement, method, settings) {
   }
   times <- item_times(settings$time, x, timed)
   lapply(seq_along(x), function(i) {
-    taken <- Filter(function(name) takes[[name]][i], c("system", "replicates"))
+    taken <- Filter(function(name) takes[[name]][i], setdiff(names(takes), "time"))
     arguments <- c(list(time = times[[i]], method = method[[i]]), settings[taken])
     list(
       object = x[[i]], heading = squish(c(names(x)[i], NA)[1]),

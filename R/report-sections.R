@@ -45,7 +45,11 @@ records_of.default <- function(x) {
 
 verdict <- function(item, level) {
   bound <- do.call(reliability, c(list(item$object, level), item$arguments), quote = TRUE)
-  if (nrow(bound) != 1) abort_input("A verdict needs one `time`, but there are ", nrow(bound), ".")
+  if (nrow(bound) != 1) {
+    abort_input(
+      "A verdict needs one `time` and one condition in `newdata`, but there are ", nrow(bound), "."
+    )
+  }
   requirement <- item$requirement
   word <- if (bound$lower >= requirement) {
     "met"
@@ -94,7 +98,9 @@ report_plots.default <- function(x, arguments, requirement) {
 report_figures <- function(item, level, prefix) {
   x <- item$object
   arguments <- c(if (inherits(x, "relitest_fit")) list(level = level), item$arguments)
-  calls <- report_plots(x, arguments[names(arguments) %in% arguments_of("plot", x)], item$requirement)
+  calls <- report_plots(
+    x, arguments[names(arguments) %in% arguments_of("plot", x)], item$requirement
+  )
   unlist(Map(report_figure, calls, sprintf("%s-%d.png", prefix, seq_along(calls))))
 }
 

@@ -24,6 +24,8 @@
 #' @param system A string: `"parallel"` or `"series"`, for load sharing.
 #' @param replicates A whole number: the simulated tests behind each calibrated bound, as in
 #'   [life_bounds].
+#' @param newdata A data frame of one row: the use condition, for lives with covariates.
+#' @param without A character vector: the failure modes to take as removed, as in [life_modes].
 #' @param title A string: the report's title.
 #' @param overwrite `TRUE` to replace `file` if it exists.
 #' @param ... Must be empty.
@@ -35,9 +37,11 @@
 #' @export
 report <- function(x, file = NULL, ..., requirement = NULL, level = 0.95, method = NULL,
                    time = NULL, system = NULL, replicates = NULL, title = "Reliability report",
-                   overwrite = FALSE) {
+                   overwrite = FALSE, newdata = NULL, without = NULL) {
   check_dots_empty(...)
-  settings <- list(time = time, system = system, replicates = replicates)
+  settings <- list(
+    time = time, system = system, replicates = replicates, newdata = newdata, without = without
+  )
   items <- report_items(x, requirement, method, settings)
   level <- check_level(level)
   if (is.null(file) && isTRUE(getOption("knitr.in.progress"))) {

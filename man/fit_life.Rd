@@ -2,7 +2,7 @@
 % Please edit documentation in R/life-fit.R
 \name{fit_life}
 \alias{fit_life}
-\title{Life tests with staggered entry}
+\title{Life data: Weibull, lognormal, normal and exponential fits}
 \usage{
 fit_life(
   data = NULL,
@@ -18,15 +18,19 @@ fit_life(
   unit = NULL,
   ...,
   ignore = NULL,
-  ended = NULL
+  ended = NULL,
+  last_inspected = NULL,
+  entry = NULL,
+  covariates = NULL,
+  mode = NULL
 )
 }
 \arguments{
 \item{data}{A data frame or \code{NULL}. Each variable that is not given as an argument is taken from
 the column of that name.}
 
-\item{time}{A numeric vector of times to failure or to censoring, a difftime, or a right-censored
-\code{Surv} object.}
+\item{time}{A numeric vector of times to failure or to censoring, a difftime, any \code{Surv} object,
+or a formula such as \code{Surv(time, status) ~ arrhenius(temp)}.}
 
 \item{status}{A numeric, logical, character or factor vector. A failure is 1, \code{TRUE}, \code{"F"} or
 \code{"failed"}. A survivor is 0, \code{FALSE}, \code{"S"}, \code{"C"}, \code{"suspended"}, \code{"censored"} or \code{"running"}.
@@ -58,6 +62,16 @@ the fit does not use is judged by its shape: see \link{unused_columns}.}
 \item{ended}{A string: \code{"failure"} if the test was planned to end at a set number of failures
 (Type II censoring), or \code{"time"} if at a set time. It matters only when the survivors left at
 the last failure. Without it, each bound is then the safer of the two.}
+
+\item{last_inspected}{A numeric vector or difftime, or dates beside dates: for a failure, when it
+was last seen working. 0 is left-censored; missing, or equal to \code{time}, is exact.}
+
+\item{entry}{A numeric vector or difftime: the age at which each unit came under observation.}
+
+\item{covariates}{A one-sided formula for the location: see \link{life_regression}.}
+
+\item{mode}{A character, factor or numeric vector: each failure's mode. See \link{life_modes}. A
+column of that name counts only if \code{\link[=read_test_log]{read_test_log()}} marked it.}
 }
 \value{
 A fit of class \code{relitest_life}. \code{coef()} gives the coefficients as R's densities name
@@ -69,8 +83,10 @@ you give a \code{level}. \code{simulate()} draws new tests, run as this one was.
 \code{\link[=compare_models]{compare_models()}} work too.
 }
 \description{
-Units went on test on different days, and many are still running. How long do they last? Fits a
-life distribution by maximum likelihood, with no starting values and in any unit of time.
+Some units failed and many are still running. How long do they last? Fits a life distribution by
+maximum likelihood, with no starting values and in any unit of time. It takes suspensions,
+inspections and late entry; stresses and groups (\link{life_regression}); and competing failure modes
+(\link{life_modes}).
 }
 \section{The record}{
 
@@ -81,12 +97,25 @@ after \code{end} is censored at \code{end}, with a message. With \code{start}, \
 day of the failure or removal.
 }
 
+\section{Inspections and late entry}{
+
+A failure that was found at an inspection is \emph{interval-censored}: \code{time} is that inspection and
+\code{last_inspected} the one before. If there was none before, \code{last_inspected} is 0 and the failure
+is \emph{left-censored}. So a one-shot item that was tried once at age \code{time} has \code{last_inspected = 0}. Exact failures may be mixed in. Plots and checks then use Turnbull's estimate.
+
+A unit that came under observation at the age \code{entry}, and would not be in the record had it
+failed before, is \emph{left-truncated}. Only its time after that counts. Right truncation, where only
+the failures by some date are known of, has no model here.
+}
+
 \section{When there is no estimate}{
 
 Whether the likelihood has a maximum is decided from the data first. It has none when no unit
-failed, or when all failures share one time that no unit outlived. That is an error of class
-\code{relitest_error_no_estimate}. The exponential, and the Weibull with a fixed \code{shape}, answer both
-cases: with no failure the estimated reliability is 1, and the bound is the answer.
+failed, or when all failures share one time that no unit outlived. Nor has it one for one-shot
+items if all the young ones worked and all the old ones failed, or if the old did no worse. Each
+is an error of class \code{relitest_error_no_estimate} that names the cause. The exponential, and the
+Weibull with a fixed \code{shape}, answer all these cases: with no failure the estimated reliability
+is 1, and the bound is the answer (Weibayes).
 }
 
 \examples{

@@ -16,7 +16,10 @@
   time = NULL,
   interval = c("lower", "two_sided"),
   replicates = 2000,
-  ...
+  ...,
+  newdata = NULL,
+  mode = NULL,
+  without = NULL
 )
 
 \method{quantile}{relitest_life}(
@@ -26,7 +29,10 @@
   method = NULL,
   interval = c("lower", "two_sided"),
   replicates = 2000,
-  ...
+  ...,
+  newdata = NULL,
+  mode = NULL,
+  without = NULL
 )
 
 \method{mean_life}{relitest_life}(
@@ -35,7 +41,10 @@
   method = NULL,
   interval = c("lower", "two_sided"),
   replicates = 2000,
-  ...
+  ...,
+  newdata = NULL,
+  mode = NULL,
+  without = NULL
 )
 
 \method{confint}{relitest_life}(object, parm, level = 0.95, method = NULL, replicates = 2000, ...)
@@ -57,6 +66,12 @@
 
 \item{...}{Must be empty.}
 
+\item{newdata}{A data frame, for a fit with covariates: the conditions to answer for. The default
+is each that was tested, if there are at most 20.}
+
+\item{mode, without}{Character vectors, for a fit with \link{life_modes}: the only modes to count, or
+the modes to take as removed.}
+
 \item{probs}{A numeric vector of shares failed, between 0 and 1. The B10 life has \code{probs = 0.1}.}
 
 \item{parm}{A character or numeric vector: the coefficients wanted. The default is all that are
@@ -66,7 +81,8 @@ not fixed.}
 }
 \value{
 \code{reliability()}, \code{quantile()} and \code{mean_life()} return a data frame with the columns
-\code{estimate}, \code{lower}, \code{level} and \code{method}, after \code{time} or \code{probs}, and with \code{upper} if
+\code{estimate}, \code{lower}, \code{level} and \code{method}, after any covariates and \code{time} or \code{probs},
+and with \code{upper} if
 two-sided. \code{confint()} and \code{vcov()} return matrices for the coefficients that are not fixed.
 }
 \description{
@@ -80,11 +96,14 @@ The default is chosen to hold its level for your test, and the result names it.
 \item \code{"exact"} is the default when every unit failed, or when a Weibull or exponential test
 \code{ended} at a set failure. It is Student's and the noncentral t for the normal and lognormal,
 Lawless's conditional method for the Weibull, and chi-square with 2 r degrees of freedom for r
-failures of a known shape. The mean of a lognormal or Weibull has no exact bound.
+failures of a known shape. The mean of a lognormal or Weibull has no exact bound. With
+covariates, only complete normal and lognormal samples have one.
 \item \code{"bootstrap"} is the default otherwise, below 200 failures. It inverts the likelihood-ratio
 test, with a critical value found by simulating this test 4,096 times at the bound. Where the
-failed units' times on test are not known, they are drawn from the estimated censoring.
-\item \code{"rstar"} is the default from 200 failures: the likelihood ratio with Barndorff-Nielsen's
+failed units' times on test are not known, they are drawn from the estimated censoring. Its
+tests have your stresses, entry ages and inspections; with covariates or modes there are 2,048.
+\item \code{"rstar"} is the default from 200 failures (100 with covariates, inspections or late entry):
+the likelihood ratio with Barndorff-Nielsen's
 higher-order correction. Where that correction is large, the bootstrap takes its place. From
 20,000 failures it is too small to matter, and the default is \code{"profile"}.
 }

@@ -6,39 +6,53 @@
 \usage{
 \method{plot}{relitest_life}(
   x,
-  type = c("probability", "survival", "timeline"),
+  type = c("probability", "survival", "timeline", "stress"),
   level = 0.95,
   ...,
   method = NULL,
   time = NULL,
-  replicates = 2000
+  replicates = 2000,
+  newdata = NULL,
+  mode = NULL,
+  without = NULL
 )
 }
 \arguments{
 \item{x}{A fit from \code{\link[=fit_life]{fit_life()}}.}
 
-\item{type}{A string: \code{"probability"}, \code{"survival"} or \code{"timeline"}. With no failure the default
-is \code{"survival"}.}
+\item{type}{A string: one of the above. With no failure the default is \code{"survival"}.}
 
 \item{level}{A number from 0.5 to below 1: the confidence of each edge of the band.}
 
 \item{...}{Any of \code{main}, \code{sub}, \code{xlab}, \code{ylab}, \code{xlim}, \code{ylim}, \code{cex.axis}, \code{cex.lab}, \code{las} and
 \code{bty}. Every plot in the package takes these.}
 
-\item{method, replicates}{As in \link{life_bounds}.}
+\item{method, replicates, mode, without}{As in \link{life_bounds}.}
 
 \item{time}{A numeric vector or difftime: ages at which the bound is not to be interpolated.}
+
+\item{newdata}{A data frame of one row: the use condition.}
 }
 \value{
 The plotted numbers, invisibly.
 }
 \description{
-\code{"probability"} draws the failures on the distribution's probability paper, where a good fit is
-a straight line. Each is placed midway up its Kaplan-Meier step. \code{"survival"} draws the fitted
-reliability over the Kaplan-Meier steps. In both, the dashed edge of the band is the lower bound
-that \code{\link[=reliability]{reliability()}} gives, and the other edge is the upper bound at the same level. A simulated
-bound is found at five ages and interpolated between them. \code{"timeline"} shows when each row went
-on test and how it ended.
+\itemize{
+\item \code{"probability"} draws the failures on the distribution's probability paper, where a good fit is
+a straight line. Each is placed midway up its Kaplan-Meier step or, after inspections, at
+Turnbull's estimate. There is a line for each failure mode, or for each of up to eight
+conditions. With more conditions, every life is carried to one of them.
+\item \code{"survival"} draws the fitted reliability over the steps of that estimate.
+\item \code{"stress"}, for a fit with covariates, draws the B10 and median lives against the first numeric
+one, out to the use condition in \code{newdata}. Any others are held at that condition. With groups
+alone, it draws each one's B10 life.
+\item \code{"timeline"} shows when each row went on test and how it ended.
+}
+}
+\details{
+The dashed edge of the band is the lower bound that \code{\link[=reliability]{reliability()}} gives, and the other edge is
+the upper bound at the same level. With covariates it is drawn for \code{newdata}. A simulated bound
+is found at five ages and interpolated between them.
 }
 \examples{
 file <- system.file("extdata", "life_dates.csv", package = "relitest")

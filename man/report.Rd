@@ -15,7 +15,9 @@ report(
   system = NULL,
   replicates = NULL,
   title = "Reliability report",
-  overwrite = FALSE
+  overwrite = FALSE,
+  newdata = NULL,
+  without = NULL
 )
 }
 \arguments{
@@ -44,6 +46,10 @@ Or a list of them, given as \code{requirement} is. For a B10 life, set \code{req
 \item{title}{A string: the report's title.}
 
 \item{overwrite}{\code{TRUE} to replace \code{file} if it exists.}
+
+\item{newdata}{A data frame of one row: the use condition, for lives with covariates.}
+
+\item{without}{A character vector: the failure modes to take as removed, as in \link{life_modes}.}
 }
 \value{
 \code{file}, invisibly; or, without one, text for knitr.

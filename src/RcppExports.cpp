@@ -217,53 +217,68 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_fit_life
-Rcpp::List cpp_fit_life(const Rcpp::NumericVector& time, const Rcpp::LogicalVector& failed, const Rcpp::NumericVector& count, const std::string& family, const std::vector<double>& fixed);
-RcppExport SEXP _relitest_cpp_fit_life(SEXP timeSEXP, SEXP failedSEXP, SEXP countSEXP, SEXP familySEXP, SEXP fixedSEXP) {
+Rcpp::List cpp_fit_life(const Rcpp::List& lives, const std::string& family, const std::vector<double>& fixed);
+RcppExport SEXP _relitest_cpp_fit_life(SEXP livesSEXP, SEXP familySEXP, SEXP fixedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::LogicalVector& >::type failed(failedSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type lives(livesSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type family(familySEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type fixed(fixedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_life(time, failed, count, family, fixed));
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_life(lives, family, fixed));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_life_estimates
-std::vector<double> cpp_life_estimates(const std::string& family, double location, double scale, const std::string& quantity, std::vector<double> at);
-RcppExport SEXP _relitest_cpp_life_estimates(SEXP familySEXP, SEXP locationSEXP, SEXP scaleSEXP, SEXP quantitySEXP, SEXP atSEXP) {
+std::vector<double> cpp_life_estimates(const std::string& family, const std::vector<double>& locations, double scale, const std::string& quantity, std::vector<double> at);
+RcppExport SEXP _relitest_cpp_life_estimates(SEXP familySEXP, SEXP locationsSEXP, SEXP scaleSEXP, SEXP quantitySEXP, SEXP atSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const std::string& >::type family(familySEXP);
-    Rcpp::traits::input_parameter< double >::type location(locationSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type locations(locationsSEXP);
     Rcpp::traits::input_parameter< double >::type scale(scaleSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type quantity(quantitySEXP);
     Rcpp::traits::input_parameter< std::vector<double> >::type at(atSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_life_estimates(family, location, scale, quantity, at));
+    rcpp_result_gen = Rcpp::wrap(cpp_life_estimates(family, locations, scale, quantity, at));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_life_limits
-Rcpp::List cpp_life_limits(const Rcpp::NumericVector& time, const Rcpp::LogicalVector& failed, const Rcpp::NumericVector& count, const std::string& family, const std::vector<double>& fixed, const std::string& quantity, const std::vector<double>& at, const std::vector<double>& levels, int side, const std::string& method, const std::vector<double>& limits, const std::vector<double>& units, double most_failures, const std::vector<double>& seeds);
-RcppExport SEXP _relitest_cpp_life_limits(SEXP timeSEXP, SEXP failedSEXP, SEXP countSEXP, SEXP familySEXP, SEXP fixedSEXP, SEXP quantitySEXP, SEXP atSEXP, SEXP levelsSEXP, SEXP sideSEXP, SEXP methodSEXP, SEXP limitsSEXP, SEXP unitsSEXP, SEXP most_failuresSEXP, SEXP seedsSEXP) {
+Rcpp::List cpp_life_limits(const Rcpp::List& lives, const std::string& family, const std::vector<double>& fixed, const std::string& quantity, const std::vector<double>& at, const Rcpp::NumericMatrix& rows, const std::vector<double>& levels, int side, const std::string& method, const Rcpp::List& design, const std::vector<double>& seeds);
+RcppExport SEXP _relitest_cpp_life_limits(SEXP livesSEXP, SEXP familySEXP, SEXP fixedSEXP, SEXP quantitySEXP, SEXP atSEXP, SEXP rowsSEXP, SEXP levelsSEXP, SEXP sideSEXP, SEXP methodSEXP, SEXP designSEXP, SEXP seedsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type time(timeSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::LogicalVector& >::type failed(failedSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type lives(livesSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type family(familySEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type fixed(fixedSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type quantity(quantitySEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type at(atSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type rows(rowsSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type levels(levelsSEXP);
     Rcpp::traits::input_parameter< int >::type side(sideSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type limits(limitsSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type units(unitsSEXP);
-    Rcpp::traits::input_parameter< double >::type most_failures(most_failuresSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type design(designSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type seeds(seedsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_life_limits(time, failed, count, family, fixed, quantity, at, levels, side, method, limits, units, most_failures, seeds));
+    rcpp_result_gen = Rcpp::wrap(cpp_life_limits(lives, family, fixed, quantity, at, rows, levels, side, method, design, seeds));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_modes_limits
+Rcpp::List cpp_modes_limits(const Rcpp::List& lives, const std::vector<std::string>& families, const std::vector<double>& scales, const std::string& quantity, const std::vector<double>& at, const Rcpp::NumericMatrix& rows, const std::vector<double>& levels, int side, const std::string& method, const Rcpp::List& design, const std::vector<double>& seeds);
+RcppExport SEXP _relitest_cpp_modes_limits(SEXP livesSEXP, SEXP familiesSEXP, SEXP scalesSEXP, SEXP quantitySEXP, SEXP atSEXP, SEXP rowsSEXP, SEXP levelsSEXP, SEXP sideSEXP, SEXP methodSEXP, SEXP designSEXP, SEXP seedsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type lives(livesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type families(familiesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type scales(scalesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type quantity(quantitySEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type at(atSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< int >::type side(sideSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type design(designSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type seeds(seedsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_modes_limits(lives, families, scales, quantity, at, rows, levels, side, method, design, seeds));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -283,18 +298,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_simulate_life
-Rcpp::List cpp_simulate_life(const std::string& family, double location, double scale, const std::vector<double>& limits, const std::vector<double>& units, double most_failures);
-RcppExport SEXP _relitest_cpp_simulate_life(SEXP familySEXP, SEXP locationSEXP, SEXP scaleSEXP, SEXP limitsSEXP, SEXP unitsSEXP, SEXP most_failuresSEXP) {
+Rcpp::List cpp_simulate_life(const std::string& family, const std::vector<double>& locations, double scale, const Rcpp::List& design);
+RcppExport SEXP _relitest_cpp_simulate_life(SEXP familySEXP, SEXP locationsSEXP, SEXP scaleSEXP, SEXP designSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::RNGScope rcpp_rngScope_gen;
     Rcpp::traits::input_parameter< const std::string& >::type family(familySEXP);
-    Rcpp::traits::input_parameter< double >::type location(locationSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type locations(locationsSEXP);
     Rcpp::traits::input_parameter< double >::type scale(scaleSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type limits(limitsSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type units(unitsSEXP);
-    Rcpp::traits::input_parameter< double >::type most_failures(most_failuresSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_life(family, location, scale, limits, units, most_failures));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type design(designSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_life(family, locations, scale, design));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -308,6 +321,19 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const std::vector<double>& >::type others(othersSEXP);
     Rcpp::traits::input_parameter< bool >::type others_first(others_firstSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_product_limit(time, events, others, others_first));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_turnbull
+Rcpp::List cpp_turnbull(const std::vector<double>& lower, const std::vector<double>& upper, const std::vector<double>& entry, const std::vector<double>& count);
+RcppExport SEXP _relitest_cpp_turnbull(SEXP lowerSEXP, SEXP upperSEXP, SEXP entrySEXP, SEXP countSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type lower(lowerSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type upper(upperSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type entry(entrySEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type count(countSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_turnbull(lower, upper, entry, count));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -769,12 +795,14 @@ static const R_CallMethodDef CallEntries[] = {
     {"_relitest_cpp_last_stage_decline", (DL_FUNC) &_relitest_cpp_last_stage_decline, 2},
     {"_relitest_cpp_mann_test", (DL_FUNC) &_relitest_cpp_mann_test, 1},
     {"_relitest_cpp_conditional_trend_test", (DL_FUNC) &_relitest_cpp_conditional_trend_test, 2},
-    {"_relitest_cpp_fit_life", (DL_FUNC) &_relitest_cpp_fit_life, 5},
+    {"_relitest_cpp_fit_life", (DL_FUNC) &_relitest_cpp_fit_life, 3},
     {"_relitest_cpp_life_estimates", (DL_FUNC) &_relitest_cpp_life_estimates, 5},
-    {"_relitest_cpp_life_limits", (DL_FUNC) &_relitest_cpp_life_limits, 14},
+    {"_relitest_cpp_life_limits", (DL_FUNC) &_relitest_cpp_life_limits, 11},
+    {"_relitest_cpp_modes_limits", (DL_FUNC) &_relitest_cpp_modes_limits, 11},
     {"_relitest_cpp_life_expected_covariance", (DL_FUNC) &_relitest_cpp_life_expected_covariance, 6},
-    {"_relitest_cpp_simulate_life", (DL_FUNC) &_relitest_cpp_simulate_life, 6},
+    {"_relitest_cpp_simulate_life", (DL_FUNC) &_relitest_cpp_simulate_life, 4},
     {"_relitest_cpp_product_limit", (DL_FUNC) &_relitest_cpp_product_limit, 4},
+    {"_relitest_cpp_turnbull", (DL_FUNC) &_relitest_cpp_turnbull, 4},
     {"_relitest_cpp_load_share_tally", (DL_FUNC) &_relitest_cpp_load_share_tally, 6},
     {"_relitest_cpp_load_share_rates", (DL_FUNC) &_relitest_cpp_load_share_rates, 3},
     {"_relitest_cpp_poisson_limit", (DL_FUNC) &_relitest_cpp_poisson_limit, 3},

@@ -1,29 +1,60 @@
-// `fixed` holds the location and the scale, each NA where it is free.
+// `lives` holds the columns `time`, `status`, `count`, `last_inspected` and `entry`, the last three
+// empty where there are none, and the model matrix `x`, less its intercept. `fixed` holds the
+// location and the scale, each NA where it is free. A `design` has the fields of life::Design.
 #include "bind.h"
 #include "core/common/errors.h"
 #include "core/common/product_limit.h"
 #include "core/life/information.h"
-#include "core/life/limits.h"
+#include "core/life/modes.h"
+#include "core/life/turnbull.h"
 
 namespace life = relitest::life;
 using bind::List;
 using bind::Named;
 using bind::or_na;
+using bind::Vector;
 
 namespace {
 
-life::Model model_of(const std::string& family, const std::vector<double>& fixed) {
+life::Model model_of(const std::string& family, const Vector& fixed) {
   return {life::family_named(family), {fixed.at(0), fixed.at(1)}};
 }
 
-// Reads R's vectors in place. With no `count`, each row is one unit.
-life::Sample sample_of(const Rcpp::NumericVector& time, const Rcpp::LogicalVector& failed,
-                       const Rcpp::NumericVector& count) {
-  if (failed.size() != time.size() || (count.size() > 0 && count.size() != time.size())) {
-    throw relitest::InputError("This fit's data have been altered.");
-  }
-  return {time.begin(), failed.begin(), count.size() > 0 ? count.begin() : nullptr,
-          static_cast<std::size_t>(time.size())};
+// Reads R's vectors in place, so they must have their types already.
+life::Sample sample_of(const List& lives) {
+  const auto size = static_cast<std::size_t>(Rf_xlength(lives["time"]));
+  const auto column = [&](const char* name, int type) -> SEXP {
+    SEXP values = lives[name];
+    const auto length = static_cast<std::size_t>(Rf_xlength(values));
+    if (TYPEOF(values) != type || size == 0 || length % size != 0) {
+      throw relitest::InputError("This fit's data have been altered.");
+    }
+    return values;
+  };
+  const auto numbers = [&](const char* name) -> const double* {
+    return Rf_xlength(lives[name]) > 0 ? REAL(column(name, REALSXP)) : nullptr;
+  };
+  const int* failed = LOGICAL(column("status", LGLSXP));
+  return {numbers("time"),
+          failed,
+          numbers("count"),
+          size,
+          numbers("last_inspected"),
+          numbers("entry"),
+          numbers("x"),
+          static_cast<int>(Rf_xlength(lives["x"]) / size)};
+}
+
+life::Design design_of(const List& design) {
+  const auto numbers = [&](const char* name) { return Rcpp::as<Vector>(design[name]); };
+  return {numbers("limit"), numbers("count"), numbers("most_failures").at(0),
+          numbers("entry"), numbers("x"),     Rcpp::as<std::vector<Vector>>(design["inspections"])};
+}
+
+Vector row_of(const Rcpp::NumericMatrix& rows, std::size_t number) {
+  Vector row(rows.ncol());
+  for (std::size_t j = 0; j < row.size(); ++j) row[j] = rows.at(number, j);
+  return row;
 }
 
 const char* obstacle_name(life::Existence existence) {
@@ -32,6 +63,12 @@ const char* obstacle_name(life::Existence existence) {
       return "no_failure";
     case life::Existence::kNoSpread:
       return "no_spread";
+    case life::Existence::kCollinear:
+      return "collinear";
+    case life::Existence::kNoSlope:
+      return "no_slope";
+    case life::Existence::kNoAgeing:
+      return "no_ageing";
     default:
       return "no_time";
   }
@@ -40,46 +77,76 @@ const char* obstacle_name(life::Existence existence) {
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_fit_life(const Rcpp::NumericVector& time, const Rcpp::LogicalVector& failed,
-                        const Rcpp::NumericVector& count, const std::string& family,
+Rcpp::List cpp_fit_life(const Rcpp::List& lives, const std::string& family,
                         const std::vector<double>& fixed) {
-  const life::Fit fit(model_of(family, fixed), sample_of(time, failed, count), {},
-                      bind::progress());
-  if (!fit.likelihood().has_answer()) {
-    return List::create(Named("obstacle") = obstacle_name(fit.likelihood().existence()));
-  }
-  return List::create(Named("location") = fit.parameters().location,
-                      Named("scale") = fit.parameters().scale,
-                      Named("failures") = fit.likelihood().failures(),
+  const life::Fit fit(model_of(family, fixed), sample_of(lives), {}, bind::progress());
+  if (!fit.has_answer()) return List::create(Named("obstacle") = obstacle_name(fit.existence()));
+  const Vector parameters = fit.parameters();
+  return List::create(Named("location") = parameters.front(), Named("scale") = parameters.back(),
+                      Named("slopes") = Vector(parameters.begin() + 1, parameters.end() - 1),
                       Named("log_likelihood") = fit.log_likelihood(),
                       Named("covariance") = or_na(fit.covariance().entries()));
 }
 
+// One value for each of `at` and `locations`.
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_life_estimates(const std::string& family, double location, double scale,
+std::vector<double> cpp_life_estimates(const std::string& family,
+                                       const std::vector<double>& locations, double scale,
                                        const std::string& quantity, std::vector<double> at) {
-  const life::Frame frame{
-      {life::family_named(family), {location, scale}}, std::isinf(location) ? 0 : location, scale};
-  const life::Position point{0, {std::isinf(location) ? location : 0, 1}};
   const life::Quantity wanted = life::quantity_named(quantity);
-  for (double& value : at) value = life::Target(frame, wanted, value).value_at(point);
+  life::Frame frame{{life::family_named(family), {0, scale}}, 0, scale};
+  for (std::size_t i = 0; i < at.size(); ++i) {
+    const bool endless = std::isinf(locations.at(i));
+    frame.centre = endless ? 0 : locations[i];
+    at[i] = life::Target(frame, wanted, at[i]).value_at({0, {endless ? locations[i] : 0, 1}});
+  }
   return at;
 }
 
-// One limit for each of `at` and `levels`. The design is cohorts of `units`, watched until
-// `limits`.
+// One limit for each of `at`, `levels` and the `rows` of the model matrix.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_life_limits(const Rcpp::NumericVector& time, const Rcpp::LogicalVector& failed,
-                           const Rcpp::NumericVector& count, const std::string& family,
+Rcpp::List cpp_life_limits(const Rcpp::List& lives, const std::string& family,
                            const std::vector<double>& fixed, const std::string& quantity,
-                           const std::vector<double>& at, const std::vector<double>& levels,
-                           int side, const std::string& method, const std::vector<double>& limits,
-                           const std::vector<double>& units, double most_failures,
-                           const std::vector<double>& seeds) {
-  const life::Fit fit(model_of(family, fixed), sample_of(time, failed, count),
-                      {method, {limits, units, most_failures}, seeds}, bind::progress());
+                           const std::vector<double>& at, const Rcpp::NumericMatrix& rows,
+                           const std::vector<double>& levels, int side, const std::string& method,
+                           const Rcpp::List& design, const std::vector<double>& seeds) {
+  const life::Fit fit(model_of(family, fixed), sample_of(lives), {method, design_of(design), seeds},
+                      bind::progress());
+  if (!fit.has_answer()) throw relitest::InputError("This fit's data have been altered.");
   return bind::bounds(levels, [&](std::size_t i, double level) {
-    return fit.limit(life::quantity_named(quantity), at.at(i), side, level);
+    return fit.limit(life::quantity_named(quantity), at.at(i), row_of(rows, i), side, level);
+  });
+}
+
+// The same for competing modes, each with its own `lives`, family and fixed scale. With a `side` of
+// 0 it gives the estimates.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_modes_limits(const Rcpp::List& lives, const std::vector<std::string>& families,
+                            const std::vector<double>& scales, const std::string& quantity,
+                            const std::vector<double>& at, const Rcpp::NumericMatrix& rows,
+                            const std::vector<double>& levels, int side, const std::string& method,
+                            const Rcpp::List& design, const std::vector<double>& seeds) {
+  namespace inference = relitest::inference;
+  std::vector<life::Likelihood> each;
+  for (std::size_t i = 0; i < families.size(); ++i) {
+    each.emplace_back(model_of(families[i], {relitest::kNoValue, scales.at(i)}),
+                      sample_of(lives.at(i)));
+  }
+  const life::Modes modes(std::move(each));
+  const inference::Limits limits(modes, bind::progress());
+  const life::Design cohorts = design_of(design);
+  const inference::Simulation simulation{modes.simulator(cohorts), seeds,
+                                         quantity == "mean" ? 1024 : 2048,
+                                         static_cast<std::uint64_t>(modes.events())};
+  return bind::bounds(levels, [&](std::size_t i, double level) -> relitest::Bound {
+    const life::ModesTarget target(modes, life::quantity_named(quantity), at.at(i),
+                                   row_of(rows, i));
+    if (quantity == "reliability" && at[i] == 0) return {1, 0};
+    const double place = target.place(limits.peak().at);
+    if (side == 0 || place <= -target.furthest()) return {target.value(place), 0};
+    const inference::Limit found =
+        limits.limit(target, side, level, inference::method_named(method), simulation);
+    return {target.value(found.place), found.root};
   });
 }
 
@@ -90,19 +157,18 @@ std::vector<double> cpp_life_expected_covariance(const std::string& family,
                                                  const std::vector<double>& units) {
   const auto covariance =
       life::expected_covariance(model_of(family, fixed), {location, scale}, limits, units);
-  if (covariance.size() == 0)
+  if (covariance.size() == 0) {
     throw relitest::NoEstimate("Such a test is expected to tell nothing.");
+  }
   return covariance.entries();
 }
 
 // [[Rcpp::export]]
-Rcpp::List cpp_simulate_life(const std::string& family, double location, double scale,
-                             const std::vector<double>& limits, const std::vector<double>& units,
-                             double most_failures) {
-  const life::Record record = simulate(model_of(family, {location, scale}), {location, scale},
-                                       {limits, units, most_failures}, bind::random().uniform);
-  return List::create(Named("time") = record.time, Named("status") = record.failed,
-                      Named("count") = record.count, Named("time_on_test") = record.limit);
+Rcpp::List cpp_simulate_life(const std::string& family, const std::vector<double>& locations,
+                             double scale, const Rcpp::List& design) {
+  const life::Failures failures = simulate(model_of(family, {0, scale}), locations, scale,
+                                           design_of(design), bind::random().uniform);
+  return List::create(Named("cohort") = failures.cohort, Named("time") = failures.time);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -111,4 +177,12 @@ Rcpp::List cpp_product_limit(const std::vector<double>& time, const std::vector<
   const relitest::Steps steps = relitest::product_limit(time, events, others, others_first);
   return List::create(Named("time") = steps.time, Named("survival") = steps.survival,
                       Named("at_risk") = steps.at_risk, Named("events") = steps.events);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_turnbull(const std::vector<double>& lower, const std::vector<double>& upper,
+                        const std::vector<double>& entry, const std::vector<double>& count) {
+  const life::Turnbull found = life::turnbull(lower, upper, entry, count, bind::progress());
+  return List::create(Named("from") = found.from, Named("to") = found.to,
+                      Named("mass") = found.mass, Named("log_likelihood") = found.log_likelihood);
 }

@@ -3,6 +3,7 @@
 #include "core/common/product_limit.h"
 #include "core/life/information.h"
 #include "core/life/limits.h"
+#include "core/life/turnbull.h"
 #include "core/load_share/system.h"
 
 using namespace relitest;
@@ -10,35 +11,69 @@ using namespace checks;
 
 namespace {
 
+struct Record {
+  Vector time;
+  std::vector<int> failed;
+  Vector count;
+
+  life::Sample sample() const { return {time.data(), failed.data(), count.data(), time.size()}; }
+};
+
+void check_limits(const life::Fit& fit, const Vector& row) {
+  using life::Quantity;
+  for (const auto& [quantity, at] : {std::pair{Quantity::kQuantile, 0.1},
+                                     {Quantity::kMeanLife, 0},
+                                     {Quantity::kReliability, 5}}) {
+    check("limits are in order", fit.limit(quantity, at, row, -1, 0.9).value <=
+                                     fit.limit(quantity, at, row, 1, 0.9).value);
+  }
+}
+
 void single_lives() {
   using namespace life;
-  const Record hard{{2, 3, 5, 7, 8}, {1, 1, 1, 1, 0}, {1, 1, 1, 1, 400}, {}};
+  const Record hard{{2, 3, 5, 7, 8}, {1, 1, 1, 1, 0}, {1, 1, 1, 1, 400}};
   const Fit normal({Family::kNormal, {kNoValue, kNoValue}}, hard.sample(), {}, kSilent);
-  near("normal mean", normal.parameters().location, 32.27025613, 1e-8);
+  near("normal mean", normal.parameters()[0], 32.27025613, 1e-8);
 
   for (const Family family : {Family::kNormal, Family::kLognormal, Family::kWeibull}) {
     for (const Parameters fixed :
          {Parameters{kNoValue, kNoValue}, Parameters{kNoValue, 2}, Parameters{9, kNoValue}}) {
       for (const char* method : {"profile", "wald", "calibrated", "bootstrap"}) {
-        const Fit fit({family, fixed}, hard.sample(), {method, {{8}, {404}}, seeds(50)}, kSilent);
-        for (const auto& [quantity, at] : {std::pair{Quantity::kQuantile, 0.1},
-                                           {Quantity::kMeanLife, 0},
-                                           {Quantity::kReliability, 5}}) {
-          check("limits are in order",
-                fit.limit(quantity, at, -1, 0.9).value <= fit.limit(quantity, at, 1, 0.9).value);
-        }
+        check_limits({{family, fixed}, hard.sample(), {method, {{8}, {404}}, seeds(50)}, kSilent},
+                     {});
       }
     }
     const Model model{family, {kNoValue, kNoValue}};
-    const Record many = simulate(model, {5, 1}, {{kInfinity}, {20000}}, checks::random().uniform);
+    const Vector times =
+        simulate(model, {5}, 1, {{kInfinity}, {20000}}, checks::random().uniform).time;
+    const Record many{times, std::vector<int>(times.size(), 1), Vector(times.size(), 1)};
     const auto b10 = [&](const char* method) {
       const Fit fit(model, many.sample(), {method, {}, {}}, kSilent);
-      return fit.limit(Quantity::kQuantile, 0.1, -1, 0.9).value;
+      return fit.limit(Quantity::kQuantile, 0.1, {}, -1, 0.9).value;
     };
     near("r* and the exact limit agree", b10("rstar") / b10("exact"), 1, 1e-4);
     check("information", expected_covariance(model, {5, 1}, {0, 200, kInfinity}, {})(0, 0) > 0);
   }
   near("Kaplan-Meier", product_limit({1, 1, 2}, {1, 0, 1}, {0, 2, 0}, false).survival[0], 0.75, 0);
+}
+
+void inspected_lives() {
+  using namespace life;
+  const Record record{{4, 8, 8, 4, 8, 8}, {1, 1, 0, 1, 1, 0}, {1, 2, 7, 4, 3, 3}};
+  const Vector since{1, 4, kNoValue, 1, 4, kNoValue};
+  const Vector entry(6, 1);
+  const Vector stress{0, 0, 0, 1, 1, 1};
+  Sample sample = record.sample();
+  sample.last_inspected = since.data();
+  sample.entry = entry.data();
+  sample.covariates = stress.data();
+  sample.terms = 1;
+  const Design design{{8, 8}, {10, 10}, kInfinity, {1, 1}, {0, 1}, {{4, 8}, {4, 8}}};
+  check_limits(
+      {{Family::kLognormal, {kNoValue, kNoValue}}, sample, {"bootstrap", design, {}}, kSilent},
+      {0});
+  near("Turnbull", turnbull({0, 4, 8}, {4, 8, kInfinity}, {0, 0, 0}, {1, 2, 7}, kSilent).mass[1],
+       0.2, 1e-9);
 }
 
 void pairs() {
@@ -69,5 +104,6 @@ void pairs() {
 
 void checks::lives() {
   single_lives();
+  inspected_lives();
   pairs();
 }

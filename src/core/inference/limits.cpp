@@ -77,7 +77,7 @@ Edge Limits::edge(const Target& target, int side, double root, const Target* sco
   std::transform(peaks_.begin(), peaks_.end(), inside.begin(), [](auto& peak) { return peak.at; });
   if (scout != nullptr) inside.push_back(search.edge(*scout, side, floor, inside, 0.25).at);
   const double step = target.pivot() >= 0 ? root * standard_error(target) : kNoValue;
-  return search.edge(target, side, floor, inside, step > 0 && std::isfinite(step) ? step : 0.25);
+  return search.edge(target, side, floor, inside, step > 0 && step < 1e3 ? step : 0.25);
 }
 
 Limit Limits::limit(const Target& target, int side, double level, Method method,
@@ -106,6 +106,7 @@ Limit Limits::limit(const Target& target, int side, double level, Method method,
     const double correction =
         std::isinf(near.place) ? 0 : root_correction(model_, target, peak(), near, root);
     if (!(std::abs(correction) < 0.5)) {
+      if (!simulation.simulator) return {kNoValue, kNoValue, peak().at};
       return limit(target, side, level, Method::kBootstrap, simulation, scout);
     }
     z = std::max(0.0, z - correction);

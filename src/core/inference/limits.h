@@ -19,8 +19,8 @@ enum class Method { kWald, kProfile, kRoot, kRStar, kBootstrap, kCalibrated };
 Method method_named(const std::string& name);
 
 struct Simulation {
-  Simulator simulator;
-  Vector seeds;  // for kCalibrated: a uniform number for each test
+  Simulator simulator;  // without one, a kRStar limit that needs it has no value
+  Vector seeds;         // for kCalibrated: a uniform number for each test
   // For kBootstrap. Data sets with different numbers of events should have different seeds, so that
   // the simulation's error averages out over a design's outcomes.
   int tests = Stream::kPoints;

@@ -66,6 +66,8 @@ class Target {
   // exactly. Without, the likelihood is pulled towards the aim. Wherever a pulled fit settles, it
   // is the most likely point with its own place, so it lies on the profile all the same.
   virtual int pivot() const { return -1; }
+  // False if the gap merely rises with the pivot, which then takes a few of Newton's steps to set.
+  virtual bool is_linear() const { return true; }
   virtual void add_pull(const Position& at, double aim, Local& total) const {
     constexpr double kStiffness = 50;
     const Local missing = gap(at, aim);

@@ -51,7 +51,7 @@ bool climb_concave(const Objective& objective, const Box& box, Care care, Point&
                    Local& here) {
   Point step;
   Point next = point;
-  for (int iteration = 0; iteration < 300; ++iteration) {
+  for (int iteration = 0; iteration < (care == Care::kRough ? 40 : 300); ++iteration) {
     if (!damped_step(box, point, here, 0, step)) return false;
     const double gain = dot(here.slope, step);
     const double size = 1 + std::abs(here.value);
@@ -78,12 +78,12 @@ bool climb_concave(const Objective& objective, const Box& box, Care care, Point&
   return false;
 }
 
-void climb_damped(const Objective& objective, const Box& box, Care care, Point& point,
+void climb_damped(const Objective& objective, const Box& box, Care care, int most, Point& point,
                   Local& here) {
   Point step;
   Point next = point;
   double damping = 1e-4;
-  for (int iteration = 0; iteration < 1000 && damping < 1e20; ++iteration) {
+  for (int iteration = 0; iteration < most && damping < 1e20; ++iteration) {
     if (!damped_step(box, point, here, damping, step)) {
       damping *= 8;
       continue;
@@ -111,7 +111,9 @@ Local climb(const Objective& objective, const Box& box, Shape shape, Care care, 
   if (!usable(here)) {
     here.value = -kInfinity;
   } else if (shape != Shape::kConcave || !climb_concave(objective, box, care, point, here)) {
-    climb_damped(objective, box, care, point, here);
+    // A rough climb that is nearly concave and has not ended soon is on a ridge with no top.
+    const int most = shape == Shape::kConcave && care == Care::kRough ? 40 : 1000;
+    climb_damped(objective, box, care, most, point, here);
   }
   return here;
 }

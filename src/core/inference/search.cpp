@@ -62,11 +62,16 @@ std::vector<Peak> Search::peaks(const std::vector<Position>& starts) const {
 Search::Held Search::hold_exactly(const Target& target, double aim, Position at) const {
   const int pivot = target.pivot();
   const auto settle = [&](const Point& point) {
+    const double last = std::isfinite(at.point[pivot]) ? at.point[pivot] : 0;
     at.point = point;
-    at.point[pivot] = 0;
-    Local gap = target.gap(at, aim);
-    at.point[pivot] = -gap.value / gap.slope[pivot];
-    return gap;
+    at.point[pivot] = target.is_linear() ? 0 : last;
+    for (int step = 0;; ++step) {
+      Local gap = target.gap(at, aim);
+      const double move = -gap.value / gap.slope[pivot];
+      const double most = target.is_linear() ? kInfinity : std::ldexp(2.0, step);
+      at.point[pivot] += step < 60 ? std::clamp(move, -most, most) : kNoValue;
+      if (target.is_linear() || step >= 60 || !(std::abs(move) > 1e-7)) return gap;
+    }
   };
   const auto objective = [&](const Point& point) {
     const Local gap = settle(point);

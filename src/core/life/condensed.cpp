@@ -70,16 +70,18 @@ void Condensed::collapse(const Sample& sample) {
   for (std::size_t i = 0; i < sample.size; ++i) {
     const double weight = sample.weight(i);
     failures += weight * sample.failed[i];
+    const double entry = sample.entry != nullptr ? sample.entry[i] : 0;
     if (shape == 1) {
-      exposure += weight * sample.time[i];
+      exposure += weight * (sample.time[i] - entry);
     } else if (weight > 0) {
       exposure += weight * std::pow(sample.time[i] / longest, shape);
+      if (entry > 0) exposure -= weight * std::pow(entry / longest, shape);
       if (sample.failed[i] != 0) log_times += weight * std::log(sample.time[i]);
     }
   }
   failures_ = failures;
   if (failures == 0 && frame_.model.free_location()) existence_ = Existence::kNoFailure;
-  if (longest == 0) {
+  if (!(exposure > 0)) {
     existence_ = Existence::kNoTime;
     return;
   }

@@ -7,6 +7,10 @@ namespace relitest::life {
 
 class Condensed : public FramedLikelihood {
  public:
+  static bool suits(const life::Model& model, const Sample& sample) {
+    return sample.terms == 0 && sample.last_inspected == nullptr &&
+           (sample.entry == nullptr || model.constant_rate());
+  }
   Condensed(const life::Model& model, const Sample& sample);
 
   Local log_likelihood(const Position& at) const override;

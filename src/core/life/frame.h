@@ -1,8 +1,9 @@
 // The parameters in which every life likelihood is written, and what those likelihoods share.
 //
-// With y centred and scaled, z = theta * y - beta. Srivastava's likelihood (1) is concave in beta
-// and theta, so it has at most one maximum, and every step towards it is the same in any unit of
-// time. Theta is the last of a point's parameters.
+// With y and each covariate x centred and scaled, z = theta * y - beta - sum(slope * x). A point is
+// beta, the slopes and theta, in that order. Srivastava's likelihood (1) is concave in them, with
+// inspections too, so it has at most one maximum, and every step towards it is the same in any unit
+// of time. Only late entry spoils that.
 #pragma once
 
 #include "core/inference/model.h"
@@ -18,8 +19,21 @@ struct Frame {
   Model model;
   double centre = 0;
   double width = 1;
+  Vector x_centre{};
+  Vector x_width{};
 
-  int size() const { return 2; }
+  int terms() const { return static_cast<int>(x_centre.size()); }
+  int size() const { return 2 + terms(); }
+  // The weights of beta and the slopes in a combination of the intercept and the raw covariates'
+  // coefficients. With no `row`, it is the intercept alone.
+  Point direction(const Vector& row) const {
+    Point along(size(), 0);
+    along[0] = row.empty() ? 1 : row[0];
+    for (int j = 0; j < terms(); ++j) {
+      along[j + 1] = ((row.empty() ? 0 : row.at(j + 1)) - along[0] * x_centre[j]) / x_width[j];
+    }
+    return along;
+  }
   double standardise(double y) const { return (y - centre) / width; }
   double restore(double standard_y) const { return centre + width * standard_y; }
   double y_of(double time) const { return standardise(model.to_y(time)); }
@@ -39,8 +53,11 @@ struct Frame {
 enum class Existence {
   kExists,
   kNoFailure,  // the likelihood rises as the lives grow without end
-  kNoSpread,   // all failures share one time, which no unit outlived: it rises as the scale falls
-  kNoTime      // no unit ran for any time
+  kNoSpread,   // the covariates, or one time, part the failures from the rest: the scale falls to 0
+  kNoTime,     // no unit ran for any time
+  kCollinear,  // the covariates cannot be told apart, or one never changes
+  kNoSlope,    // it rises as the location or a slope runs off, as when one stress had every failure
+  kNoAgeing    // it rises as the scale grows: age explains nothing
 };
 
 // A term of the log-likelihood, with its derivatives in beta and theta.
@@ -59,6 +76,7 @@ struct Term {
     tt += second * y * y;
   }
   void add_log_theta(double failures, double theta) {
+    if (failures == 0) return;
     value += failures * std::log(theta);
     t += failures / theta;
     tt -= failures / theta / theta;
@@ -78,10 +96,13 @@ class FramedLikelihood : public inference::Model {
  public:
   const Frame& frame() const { return frame_; }
   const inference::Box& box(int /*piece*/) const override { return box_; }
+  // Where late entry bends the likelihood the wrong way, the optimiser falls back on damping.
   inference::Shape shape() const override { return inference::Shape::kConcave; }
   double failures() const { return failures_; }
   // With one parameter the simulation is exact, steps and all.
-  double events() const override { return frame_.model.free_scale() ? failures_ : 0; }
+  double events() const override {
+    return frame_.model.free_scale() || frame_.terms() > 0 ? failures_ : 0;
+  }
   Existence existence() const { return existence_; }
   // A known shape gives an answer even with no failure: a rate of 0, and a bound.
   bool has_answer() const {

@@ -1,89 +1,224 @@
 #include "core/life/likelihood.h"
 
-#include <utility>
+#include "core/inference/search.h"
+#include "core/life/existence.h"
 
 namespace relitest::life {
+namespace {
+
+// Only the exponential has a failure at time 0, and there its y is a mere constant.
+double raw_y(const Model& model, double time) {
+  return std::max(model.to_y(time), time == 0 && model.constant_rate() ? -700 : -kInfinity);
+}
+
+void scale_covariates(const Sample& sample, Frame& frame) {
+  for (int j = 0; j < sample.terms; ++j) {
+    const double* x = sample.covariates + j * sample.size;
+    const auto [low, high] = std::minmax_element(x, x + sample.size);
+    frame.x_centre.push_back((*low + *high) / 2);
+    frame.x_width.push_back(*high > *low ? (*high - *low) / 2 : 1);
+  }
+}
+
+// Adds log(S(since) - S(y)). It is written about `since`, so that a narrow interval loses nothing.
+void add_interval(const Model& model, const Row& row, double theta, double beta, Term& term) {
+  const bool open = row.since == -kInfinity;
+  const double base = open ? row.y : row.since;
+  const double width = row.y - base;
+  const Tail before = open ? Tail{0, 0, 0} : model.tail(theta * base - beta);
+  const Tail after = model.tail(theta * row.y - beta);
+  const double lost = -std::expm1(after.log_survival - before.log_survival);
+  // Each end's density over the interval's chance, and the slope of its log density.
+  const double low = before.hazard / lost;
+  const double high = after.hazard * std::exp(after.log_survival - before.log_survival) / lost;
+  const double low_slope = model.extreme() ? 1 - before.hazard : beta - theta * base;
+  const double high_slope = model.extreme() ? 1 - after.hazard : beta - theta * row.y;
+  const double first = high - low;
+  term.add(base, before.log_survival + std::log(lost), first,
+           high * high_slope - low * low_slope - first * first);
+  const double cross = width * high * (high_slope - first);
+  term.t += width * high;
+  term.bt -= cross;
+  term.tt += 2 * base * cross + width * width * high * (high_slope - high);
+}
+
+// One unit's term, less the log(theta) of an exact failure.
+Term term_of(const Model& model, const Row& row, double theta, double beta) {
+  Term term{};
+  const double z = theta * row.y - beta;
+  if (row.ending == Ending::kFoundFailed) {
+    add_interval(model, row, theta, beta, term);
+  } else if (row.ending == Ending::kFailed && !model.extreme()) {
+    term.add(row.y, -z * z / 2, -z, -1);
+  } else {
+    const Tail tail = model.extreme() ? extreme_tail(z) : normal_tail(z);
+    const double failed = row.ending == Ending::kFailed ? 1 : 0;
+    term.add(row.y, failed * z + tail.log_survival, failed - tail.hazard, -tail.hazard_slope);
+  }
+  if (row.entry > -kInfinity) {
+    const Tail tail = model.tail(theta * row.entry - beta);
+    term.add(row.entry, -tail.log_survival, tail.hazard, tail.hazard_slope);
+  }
+  return term;
+}
+
+}  // namespace
 
 Likelihood::Likelihood(const Frame& frame) : FramedLikelihood(frame) { box_ = frame.box(); }
 
-Likelihood::Likelihood(const Frame& frame, const Sample& sample) : Likelihood(frame) {
+Likelihood::Likelihood(const life::Model& model, const Sample& sample) : FramedLikelihood({model}) {
+  scale_covariates(sample, frame_);
   rows_.reserve(sample.size);
+  x_.reserve(sample.size * sample.terms);
+  Vector x(sample.terms);
+  double total = 0;
+  const auto start = [&](const double* times, std::size_t i) {
+    return times != nullptr && times[i] > 0 ? model.to_y(times[i]) : -kInfinity;
+  };
   for (std::size_t i = 0; i < sample.size; ++i) {
-    // Only the exponential has a failure at time 0, and there its y is a mere constant.
-    const double y =
-        std::max(frame.y_of(sample.time[i]), frame.model.constant_rate() ? -700 : -1e100);
-    if (sample.weight(i) > 0) add({y, sample.weight(i), sample.failed[i] != 0});
+    if (sample.weight(i) == 0) continue;
+    Row row{raw_y(model, sample.time[i]), sample.weight(i), Ending::kRunning};
+    row.entry = start(sample.entry, i);
+    if (sample.failed[i] != 0) {
+      const bool found =
+          sample.last_inspected != nullptr && sample.last_inspected[i] < sample.time[i];
+      row.ending = found ? Ending::kFoundFailed : Ending::kFailed;
+      if (found) row.since = std::max(start(sample.last_inspected, i), row.entry);
+      total += row.units * row.y;
+    }
+    for (int j = 0; j < sample.terms; ++j) {
+      x[j] = (sample.covariates[j * sample.size + i] - frame_.x_centre[j]) / frame_.x_width[j];
+    }
+    add(row, x.data());
   }
+
+  frame_.centre = !model.free_location() ? model.fixed.location
+                  : failures_ > 0        ? total / failures_
+                                         : 0;
+  double spread = 0;
+  for (const Row& row : rows_) {
+    if (row.ending != Ending::kRunning) spread = std::max(spread, frame_.centre - row.y);
+    if (row.since > -kInfinity) spread = std::max(spread, row.y - row.since);
+    spread = std::max(spread, row.y - frame_.centre);
+  }
+  const bool tied = spread <= 1e-14 * std::abs(frame_.centre);
+  frame_.width = !model.free_scale() ? model.fixed.scale : tied ? 1 : spread;
+  const double per_failure = std::log(frame_.width) + (model.extreme() ? 0 : std::log(2 * kPi) / 2);
+  for (Row& row : rows_) {
+    if (row.ending == Ending::kFailed) {
+      constant_ -= row.units * (per_failure + (model.logarithmic() ? row.y : 0));
+    }
+    for (double* y : {&row.y, &row.since, &row.entry}) *y = frame_.standardise(*y);
+  }
+  box_ = frame_.box();
   close();
 }
 
 void Likelihood::clear() {
   rows_.clear();
+  x_.clear();
   failures_ = 0;
 }
 
-void Likelihood::add(const Row& row) {
-  if (std::isfinite(row.y)) rows_.push_back(row);
-  if (row.failed) failures_ += row.units;
+void Likelihood::add(const Row& row, const double* x) {
+  if (row.ending != Ending::kRunning) failures_ += row.units;
+  if (!std::isfinite(row.y) || (row.ending == Ending::kRunning && row.y <= row.entry)) return;
+  rows_.push_back(row);
+  for (int j = 0; j < frame_.terms(); ++j) x_.push_back(x[j]);
 }
 
 void Likelihood::close() {
-  double earliest = kInfinity;
-  double latest = -kInfinity;
-  for (const Row& row : rows_) {
-    if (row.failed) earliest = std::min(earliest, row.y);
-    latest = std::max(latest, row.y);
-  }
-  const life::Model& model = frame_.model;
-  const bool tied = model.free_scale() && model.free_location() && earliest == latest;
-  existence_ = failures_ == 0 ? Existence::kNoFailure
-               : tied         ? Existence::kNoSpread
-                              : Existence::kExists;
+  existence_ = failures_ == 0 ? Existence::kNoFailure : existence_of(frame_, rows_, x_);
 }
 
-Local Likelihood::sum(const Row* first, const Row* last, const Point& point) const {
-  const bool extreme = frame_.model.extreme();
+bool Likelihood::is_estimate(const Position& at) const { return at.point.back() > 1e-3; }
+
+Local Likelihood::sum(std::size_t first, std::size_t last, const Point& point) const {
+  const int terms = frame_.terms();
+  const int end = terms + 1;
   const double theta = point.back();
+  const double* slopes = point.begin() + 1;
+  Local local(frame_.size());
+  double* slope = local.slope.begin() + 1;
+  double* curve = local.curve.data();
   Term total{};
-  double failures = 0;
-  for (const Row* row = first; row != last; ++row) {
-    const double z = theta * row->y - point[0];
-    const double units = row->units;
-    if (row->failed) failures += units;
-    if (row->failed && !extreme) {
-      total.add(row->y, -units * z * z / 2, -units * z, -units);
-      continue;
+  double exact = 0;
+  for (std::size_t i = first; i < last; ++i) {
+    const Row& row = rows_[i];
+    const double* x = x_.data() + i * terms;
+    const Term term =
+        term_of(frame_.model, row, theta, std::inner_product(x, x + terms, slopes, point[0]));
+    const double units = row.units;
+    if (row.ending == Ending::kFailed) exact += units;
+    total = {total.value + units * term.value, total.b + units * term.b,
+             total.t + units * term.t,         total.bb + units * term.bb,
+             total.bt + units * term.bt,       total.tt + units * term.tt};
+    for (int j = 0; j < terms; ++j) {
+      const double weight = units * x[j];
+      double* column = curve + std::ptrdiff_t{j + 1} * (end + 1);
+      slope[j] += weight * term.b;
+      column[0] += weight * term.bb;
+      column[end] += weight * term.bt;
+      for (int k = 0; k <= j; ++k) column[k + 1] += weight * term.bb * x[k];
     }
-    const Tail tail = extreme ? extreme_tail(z) : normal_tail(z);
-    const double failed = row->failed ? 1 : 0;
-    total.add(row->y, units * (failed * z + tail.log_survival), units * (failed - tail.hazard),
-              -units * tail.hazard_slope);
   }
-  total.add_log_theta(failures, theta);
-  return total.local();
+  total.add_log_theta(exact, theta);
+  local.value = total.value;
+  local.slope[0] = total.b;
+  local.slope[end] = total.t;
+  local.curve(0, 0) = total.bb;
+  local.curve(0, end) = local.curve(end, 0) = total.bt;
+  local.curve(end, end) = total.tt;
+  for (int j = 1; j < end; ++j) {
+    local.curve(j, end) = local.curve(end, j);
+    for (int k = 0; k < j; ++k) local.curve(j, k) = local.curve(k, j);
+  }
+  return local;
 }
 
 Local Likelihood::log_likelihood(const Position& at) const {
-  return sum(rows_.data(), rows_.data() + rows_.size(), at.point);
+  return sum(0, rows_.size(), at.point);
+}
+
+Position Likelihood::safe_start() const {
+  Point point(frame_.size(), 0);
+  point.back() = 1;
+  point[0] = box_.is_fixed(0) ? box_.low[0] : 0;
+  if (box_.is_fixed(0) || !frame_.model.extreme() || failures_ == 0) return {0, point};
+  // The beta at which the cumulative hazards add up to the failures.
+  double hazard = 0;
+  for (const Row& row : rows_) hazard += row.units * std::exp(std::min(row.y, 100.0));
+  point[0] = std::log(hazard / failures_);
+  return {0, point};
 }
 
 std::vector<Position> Likelihood::starts(bool /*few*/) const {
-  Point point(frame_.size(), 0);
-  point.back() = 1;
-  if (box_.is_fixed(0)) {
-    point[0] = box_.low[0];
-  } else if (frame_.model.extreme() && failures_ > 0) {
-    // The best beta for this theta, at which the cumulative hazards add up to the failures.
-    point[0] = std::log(-log_likelihood({0, point}).curve(0, 0) / failures_);
+  // From the maximum of an even part of the rows, three passes over the whole are enough.
+  const std::size_t stride = rows_.size() / 20000 | 1;
+  if (stride > 4) {
+    Likelihood part(frame_);
+    for (std::size_t i = 0; i < rows_.size(); i += stride) {
+      part.add(rows_[i], x_.data() + i * frame_.terms());
+    }
+    part.close();
+    if (part.existence() == Existence::kExists) {
+      const inference::Search search(part, inference::Care::kFull, kSilent);
+      const Position best = search.peak_from(part.safe_start()).at;
+      if (is_estimate(best) && best.point.back() < 1e3) return {best};
+    }
   }
-  return {{0, point}};
+  return {safe_start()};
 }
 
 void Likelihood::for_each_term(const Position& first, const Position& second,
                                const TermVisitor& visit) const {
-  for (Row row : rows_) {
-    const double units = std::exchange(row.units, 1);
-    visit(units, sum(&row, &row + 1, first.point), sum(&row, &row + 1, second.point));
+  Likelihood one(frame_);
+  for (std::size_t i = 0; i < rows_.size(); ++i) {
+    Row row = rows_[i];
+    row.units = 1;
+    one.clear();
+    one.add(row, x_.data() + i * frame_.terms());
+    visit(rows_[i].units, one.log_likelihood(first), one.log_likelihood(second));
   }
 }
 

@@ -1,35 +1,44 @@
-// The likelihood of lives, with one term a row.
+// The likelihood of lives, with one term a row. With S the survival function and f the density, a
+// row's term is f(time), S(time), or S(last inspection) - S(time), over S(entry).
 #pragma once
 
 #include "core/life/frame.h"
 
 namespace relitest::life {
 
+enum class Ending { kRunning, kFailed, kFoundFailed };
+
 struct Row {
   double y;
   double units;
-  bool failed;
+  Ending ending;
+  double since = -kInfinity;  // for kFoundFailed, the y at which it was last seen working
+  double entry = -kInfinity;
 };
 
 class Likelihood : public FramedLikelihood {
  public:
-  Likelihood(const Frame& frame, const Sample& sample);
+  // Chooses the frame to suit the sample.
+  Likelihood(const life::Model& model, const Sample& sample);
 
-  // For a simulated test: start again with no rows, add them, and close.
+  // For a simulated test: start again with no rows, add them, and close. `x` is standardised.
   explicit Likelihood(const Frame& frame);
   void clear();
-  void add(const Row& row);
+  void add(const Row& row, const double* x);
   void close();
 
   Local log_likelihood(const Position& at) const override;
   std::vector<Position> starts(bool few) const override;
+  bool is_estimate(const Position& at) const override;
   void for_each_term(const Position& first, const Position& second,
                      const TermVisitor& visit) const override;
 
  private:
-  Local sum(const Row* first, const Row* last, const Point& point) const;
+  Local sum(std::size_t first, std::size_t last, const Point& point) const;
+  Position safe_start() const;
 
   std::vector<Row> rows_;
+  Vector x_;  // row by row
 };
 
 }  // namespace relitest::life

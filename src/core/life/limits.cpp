@@ -9,20 +9,47 @@
 namespace relitest::life {
 
 Fit::Fit(const Model& model, const Sample& sample, Request request, const Progress& progress)
-    : request_(std::move(request)), likelihood_(std::make_unique<Condensed>(model, sample)) {
-  if (likelihood_->existence() != Existence::kExists) return;
-  if (request_.method == "rstar") {
-    likelihood_ = std::make_unique<Likelihood>(likelihood_->frame(), sample);
+    : request_(std::move(request)) {
+  if (Condensed::suits(model, sample) && request_.method != "rstar") {
+    likelihood_ = std::make_unique<Condensed>(model, sample);
+  } else {
+    likelihood_ = std::make_unique<Likelihood>(model, sample);
   }
+  existence_ = likelihood_->existence();
+  if (existence_ != Existence::kExists) return;
   limits_.emplace(*likelihood_, progress);
+  // Only one-shot tests and late entry can end so, and only the search shows it.
+  const int last = likelihood_->frame().size() - 1;
+  if (!likelihood_->is_estimate(best()) ||
+      (sample.entry != nullptr &&
+       (limits_->covariance().size() == 0 ||
+        limits_->covariance()(last, last) > 1e4 * square(best().point[last])))) {
+    existence_ = Existence::kNoAgeing;
+  }
 }
 
 Position Fit::best() const { return limits_ ? limits_->peak().at : Position{0, {kInfinity, 1}}; }
 
-Parameters Fit::parameters() const {
+namespace {
+
+// The coefficient `index` alone, as a combination of them all.
+Vector unit_row(const Frame& frame, int index) {
+  Vector row(frame.terms() + 1, 0);
+  row[index] = 1;
+  return row;
+}
+
+}  // namespace
+
+Vector Fit::parameters() const {
   const Frame& frame = likelihood_->frame();
-  const Point point = best().point;
-  return {frame.restore(point[0] / point.back()), frame.width / point.back()};
+  Vector parameters;
+  for (int j = 0; j <= frame.terms(); ++j) {
+    parameters.push_back(
+        Target(frame, Quantity::kLocation, 0, unit_row(frame, j)).value_at(best()));
+  }
+  parameters.push_back(frame.width / best().point.back());
+  return parameters;
 }
 
 double Fit::log_likelihood() const {
@@ -30,23 +57,32 @@ double Fit::log_likelihood() const {
 }
 
 inference::Matrix Fit::covariance() const {
-  inference::Matrix unknown(2);
+  const Frame& frame = likelihood_->frame();
+  inference::Matrix unknown(frame.size());
   unknown(0, 0) = kNoValue;
   if (!limits_ || limits_->covariance().size() == 0) return unknown;
   const Point point = best().point;
-  const double scale = parameters().scale;
-  return carry(limits_->covariance(),
-               {{scale, -scale * point[0] / point[1]}, {0, -scale / point[1]}});
+  const double scale = frame.width / point.back();
+  std::vector<Point> gradients;
+  for (int j = 0; j <= frame.terms(); ++j) {
+    Point gradient = frame.direction(unit_row(frame, j));
+    gradient.back() = -dot(gradient, point) / point.back();
+    for (double& slope : gradient) slope *= scale;
+    gradients.push_back(gradient);
+  }
+  gradients.emplace_back(frame.size(), 0.0);
+  gradients.back().back() = -scale / point.back();
+  return carry(limits_->covariance(), gradients);
 }
 
-Bound Fit::limit(Quantity quantity, double at, int side, double level) const {
+Bound Fit::limit(Quantity quantity, double at, const Vector& row, int side, double level) const {
   const Frame& frame = likelihood_->frame();
   const Model& model = frame.model;
   const bool certain = (!model.free_location() && !model.free_scale()) ||
                        (quantity == Quantity::kScale && !model.free_scale()) ||
                        (quantity == Quantity::kLocation && !model.free_location()) ||
                        (quantity == Quantity::kReliability && at == 0 && model.logarithmic());
-  const Target target(frame, quantity, at);
+  const Target target(frame, quantity, at, row);
   if (certain) return {target.value_at(best()), normal_quantile(level)};
   const bool wald = request_.method == "wald";
   if (!model.free_location() && !wald) return with_fixed_location(target, side, level);
@@ -79,9 +115,20 @@ inference::Limit Fit::limit_of(const Target& target, int side, double level) con
   }
   // With a known standard deviation, the profile limit of a complete sample is exact.
   const inference::Method method = inference::method_named(exact ? "profile" : request_.method);
-  return limits_->limit(target, side, level, method,
-                        {simulator(frame, request_.design), request_.seeds,
-                         inference::Stream::kPoints, static_cast<std::uint64_t>(failures)});
+  const inference::Limit found = limits_->limit(
+      target, side, level, method,
+      {simulator(frame, request_.design), request_.seeds, frame.terms() > 0 ? 2048 : 4096,
+       static_cast<std::uint64_t>(failures),
+       request_.design.inspections.empty() ? 0 : inference::margin_for_counts(failures) / 2});
+  // In a group with no failure the likelihood ratio is no chi-square. Its tail is exp(-z^2 / 2).
+  const double unseen = std::sqrt(-2 * std::log1p(-level));
+  if (frame.terms() == 0 || method == inference::Method::kWald ||
+      method == inference::Method::kRoot ||
+      !(limits_->standard_error(target) * best().point.back() > 1e3) || found.root > unseen) {
+    return found;
+  }
+  const inference::Edge edge = limits_->edge(target, side, unseen);
+  return {edge.place, unseen, edge.at};
 }
 
 // With the location fixed, a quantity follows the scale, though not always in one direction.
@@ -94,6 +141,7 @@ Bound Fit::with_fixed_location(const Target& target, int side, double level) con
   };
   const double steep = theta_at(-1);
   const double flat = theta_at(1);
+  if (std::isnan(steep + flat)) return {kNoValue, kNoValue};
   const auto outward = [&](double theta) { return side * target.place({0, {0, theta}}); };
   const double turning = std::clamp(frame.width / kLeastGamma, flat, steep);
   return {target.value(side * std::max({outward(steep), outward(flat), outward(turning)})),

@@ -23,14 +23,18 @@ class Fit {
  public:
   Fit(const Model& model, const Sample& sample, Request request, const Progress& progress);
 
-  const FramedLikelihood& likelihood() const { return *likelihood_; }
-  // These need a likelihood that has an answer. With no failure, the location is infinite.
-  Parameters parameters() const;
+  Existence existence() const { return existence_; }
+  bool has_answer() const {
+    return existence_ != Existence::kNoAgeing && likelihood_->has_answer();
+  }
+  // These need an answer. The parameters are the location, or its intercept and slopes, and then
+  // the scale. With no failure, the location is infinite.
+  Vector parameters() const;
+  inference::Matrix covariance() const;  // from the observed information
   double log_likelihood() const;
-  inference::Matrix covariance() const;  // of location and scale, from the observed information
 
-  // `side` is -1 for a lower limit and 1 for an upper one.
-  Bound limit(Quantity quantity, double at, int side, double level) const;
+  // `side` is -1 for a lower limit and 1 for an upper one. `at` and `row` are as for a Target.
+  Bound limit(Quantity quantity, double at, const Vector& row, int side, double level) const;
 
  private:
   Position best() const;
@@ -39,6 +43,7 @@ class Fit {
 
   Request request_;
   std::unique_ptr<FramedLikelihood> likelihood_;
+  Existence existence_;
   std::optional<inference::Limits> limits_;  // absent when no unit failed
 };
 

@@ -46,12 +46,17 @@ struct Model {
   double z_at_hazard(double cumulative_hazard) const;
 };
 
-// A view of the data, which may be large. `count` is null when every row is one unit.
+// A view of the data, which may be large. Each pointer after `size` may be null.
 struct Sample {
   const double* time;
   const int* failed;
-  const double* count;
+  const double* count;  // null when every row is one unit
   std::size_t size;
+  // When a failed unit was last seen working: 0 if never, and no value if its time is exact.
+  const double* last_inspected = nullptr;
+  const double* entry = nullptr;       // the age at which it came under observation
+  const double* covariates = nullptr;  // a column for each of the `terms`
+  int terms = 0;
 
   double weight(std::size_t row) const { return count != nullptr ? count[row] : 1; }
 };

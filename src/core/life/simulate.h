@@ -5,69 +5,98 @@
 
 namespace relitest::life {
 
-// Cohorts of `counts` units that stay on test for `limits`, which may be infinite. A cohort also
-// ends at its `most_failures`-th failure.
+// Cohorts of `counts` units that stay on test until the ages `limits`, which may be infinite. A
+// cohort also ends at its `most_failures`-th failure. The vectors after that may be empty.
 struct Design {
   Vector limits;
   Vector counts;
   double most_failures = kInfinity;
+  Vector entries{};
+  Vector covariates{};  // a column for each term
+  // The ages at which each cohort is inspected. After the last, a failure is seen as it happens.
+  std::vector<Vector> inspections{};
 };
 
 // Draws only the failures, in order, so that survivors cost nothing however many they are.
 class Rig {
  public:
-  Rig(const Frame& frame, const Design& design, const Point& truth);
+  struct Cohort {
+    double units;
+    double entry;
+    double end;
+    Vector x;
+    Vector inspections;
+    double beta;
+    double hazard_at_entry;
+    double hazard_at_end;
+  };
 
-  // Visits one row a failure, and one for each cohort's survivors, with the cohort's number.
+  Rig(const Frame& frame, const Design& design, const Point& truth);
+  const std::vector<Cohort>& cohorts() const { return cohorts_; }
+
+  // Visits the y of each failure, and returns the row of the survivors.
+  template <class Uniform, class Visit>
+  Row draw(const Cohort& cohort, Uniform& uniform, Visit visit) const {
+    Row left{cohort.end, cohort.units, Ending::kRunning, -kInfinity, cohort.entry};
+    // The cumulative hazard between failures is exponential, with the units running as its rate.
+    for (double hazard = cohort.hazard_at_entry; left.units > 0;) {
+      hazard -= std::log(uniform()) / left.units;
+      if (hazard > cohort.hazard_at_end) break;
+      const double y = (frame_.model.z_at_hazard(std::min(hazard, 700.0)) + cohort.beta) / theta_;
+      visit(y);
+      left.units -= 1;
+      if (cohort.units - left.units >= most_failures_) {
+        left.y = y;
+        break;
+      }
+    }
+    return left;
+  }
+
+  // What the record shows of a failure at `y`.
+  static Row seen(const Cohort& cohort, double y);
+
+  // Visits the rows of one test, each with its cohort.
   template <class Uniform, class Visit>
   void run(Uniform& uniform, Visit visit) const {
-    for (std::size_t number = 0; number < cohorts_.size(); ++number) {
-      const Cohort& cohort = cohorts_[number];
-      double end = cohort.end;
-      double running = cohort.units;
-      // The cumulative hazard between failures is exponential, with the units running as its rate.
-      for (double hazard = 0; running > 0;) {
-        hazard -= std::log(uniform()) / running;
-        if (hazard > cohort.hazard_at_end) break;
-        const double y = (frame_.model.z_at_hazard(hazard) + beta_) / theta_;
-        visit(number, Row{y, 1, true});
-        running -= 1;
-        if (cohort.units - running >= most_failures_) {
-          end = y;
-          break;
+    for (const Cohort& cohort : cohorts_) {
+      Row open{0, 0, Ending::kFailed};
+      const Row left = draw(cohort, uniform, [&](double y) {
+        if (open.ending == Ending::kFoundFailed && y <= open.y) {
+          open.units += 1;
+          return;
         }
-      }
-      if (running > 0) visit(number, Row{end, running, false});
+        if (open.units > 0) visit(cohort, open);
+        open = seen(cohort, y);
+      });
+      if (open.units > 0) visit(cohort, open);
+      if (left.units > 0) visit(cohort, left);
     }
   }
 
  private:
-  struct Cohort {
-    double units;
-    double end;
-    double hazard_at_end;
-  };
-
   Frame frame_;
   std::vector<Cohort> cohorts_;
   double most_failures_;
-  double beta_;
   double theta_;
 };
 
+// Whether a simulated test can be judged. A slope that runs off still leaves a likelihood ratio.
+inline bool is_usable(const Likelihood& drawn) {
+  return drawn.has_answer() ||
+         (drawn.existence() == Existence::kNoSlope && drawn.frame().terms() > 0);
+}
+
 inference::Simulator simulator(const Frame& frame, const Design& design);
 
-// A test in its own unit of time.
-struct Record {
+// The times at which the units of each cohort would fail, if they do by its limit. `locations` are
+// the cohorts' own.
+struct Failures {
+  std::vector<int> cohort;
   Vector time;
-  std::vector<int> failed;
-  Vector count;
-  Vector limit;
-
-  Sample sample() const { return {time.data(), failed.data(), count.data(), time.size()}; }
 };
 
-Record simulate(const Model& model, Parameters parameters, const Design& design,
-                const std::function<double()>& uniform);
+Failures simulate(const Model& model, const Vector& locations, double scale, const Design& design,
+                  const std::function<double()>& uniform);
 
 }  // namespace relitest::life

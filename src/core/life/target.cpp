@@ -14,8 +14,11 @@ Quantity quantity_named(const std::string& name) {
   throw InputError("There is no quantity of that name.");
 }
 
-Target::Target(const Frame& frame, Quantity quantity, double at)
-    : frame_(frame), quantity_(quantity) {
+Target::Target(const Frame& frame, Quantity quantity, double at, const Vector& row)
+    : frame_(frame), quantity_(quantity), along_(frame.direction(row)) {
+  const auto smaller = [](double x, double y) { return std::abs(x) < std::abs(y); };
+  pivot_ =
+      static_cast<int>(std::max_element(along_.begin(), along_.end(), smaller) - along_.begin());
   if (quantity == Quantity::kQuantile) at_ = frame.model.z_at_hazard(-std::log1p(-at));
   if (quantity == Quantity::kReliability) at_ = frame.y_of(at);
 }
@@ -33,8 +36,8 @@ Target::Offset Target::offset(double theta) const {
 double Target::place(const Position& at) const {
   const double theta = at.point.back();
   if (quantity_ == Quantity::kScale) return -std::log(theta);
-  if (quantity_ == Quantity::kReliability) return at.point[0] - theta * at_;
-  return (at.point[0] + offset(theta).value) / theta;
+  if (quantity_ == Quantity::kReliability) return dot(along_, at.point) - theta * at_;
+  return (dot(along_, at.point) + offset(theta).value) / theta;
 }
 
 Local Target::gap(const Position& at, double aim) const {
@@ -46,13 +49,13 @@ Local Target::gap(const Position& at, double aim) const {
     gap.slope[last] = -1;
     return gap;
   }
-  gap.slope[0] = 1;
+  gap.slope = along_;
   if (quantity_ == Quantity::kReliability) {
-    gap.value = at.point[0] - theta * at_ - aim;
+    gap.value = dot(along_, at.point) - theta * at_ - aim;
     gap.slope[last] = -at_;
   } else {
     const Offset added = offset(theta);
-    gap.value = at.point[0] + added.value - theta * aim;
+    gap.value = dot(along_, at.point) + added.value - theta * aim;
     gap.slope[last] = added.first - aim;
     gap.curve(last, last) = added.second;
   }
@@ -67,7 +70,7 @@ double Target::value_at(const Position& at) const {
 double Target::value(double place) const {
   switch (quantity_) {
     case Quantity::kLocation:
-      return frame_.restore(place);
+      return along_[0] * frame_.centre + frame_.width * place;
     case Quantity::kScale:
       return frame_.width * std::exp(place);
     case Quantity::kReliability:

@@ -14,15 +14,16 @@ Quantity quantity_named(const std::string& name);
 // The place is standardised y for a life, -z for a reliability, and -log(theta) for the scale.
 class Target : public inference::Target {
  public:
-  // `at` is the probability of a quantile, or the time of a reliability.
-  Target(const Frame& frame, Quantity quantity, double at);
+  // `at` is the probability of a quantile, or the time of a reliability. `row` is the row of the
+  // model matrix that it is for or, for a location, any combination of the coefficients.
+  Target(const Frame& frame, Quantity quantity, double at, const Vector& row = {});
 
   Quantity quantity() const { return quantity_; }
   double value(double place) const;
   double value_at(const Position& at) const;
   double place(const Position& at) const override;
   Local gap(const Position& at, double aim) const override;
-  int pivot() const override { return quantity_ == Quantity::kScale ? frame_.size() - 1 : 0; }
+  int pivot() const override { return quantity_ == Quantity::kScale ? frame_.size() - 1 : pivot_; }
   double furthest() const override { return quantity_ == Quantity::kScale ? 100 : 1e30; }
 
  private:
@@ -36,6 +37,8 @@ class Target : public inference::Target {
 
   const Frame& frame_;
   Quantity quantity_;
+  Point along_;
+  int pivot_;
   double at_ = 0;  // z of a quantile, or standardised y of a reliability
 };
 

@@ -1,0 +1,110 @@
+#' @rdname life_regression
+#' @importFrom stats anova
+#' @export
+anova.relitest_life <- function(object, ...) {
+  if (...length() > 0) {
+    return(nested_test(object, ...))
+  }
+  if (is.null(object$covariates) || !is.null(object$modes)) {
+    abort_input(
+      "`anova()` needs a fit with covariates and one failure mode, or two fits.",
+      hint = "With several modes, ask it of each in `fit$modes`."
+    )
+  }
+  tests <- rbind(term_tests(object), condition_tests(object))
+  with_notes(tests, c(
+    if (object$failures < 10 * length(free_coefficients(object))) {
+      "With so few failures these p-values are rough, and tend to be too small."
+    },
+    cautions_in(object$notes)
+  ))
+}
+
+ratio_test <- function(term, null, gain, df) {
+  statistic <- max(0, 2 * gain)
+  new_frame(list(
+    term = term, null = null, statistic = statistic, df = as.double(df),
+    p.value = stats::pchisq(statistic, df, lower.tail = FALSE)
+  ))
+}
+
+# The greatest log-likelihood of some rows with the model matrix `x`, or NA if there is none.
+refit_height <- function(fit, rows, x) {
+  lives <- core_lives(fit)
+  lives <- lapply(lives[names(lives) != "x"], `[`, rows)
+  found <- cpp_fit_life(c(lives, list(x = x)), fit$dist, held_parameters(fit))
+  c(found$log_likelihood, NA)[1]
+}
+
+term_tests <- function(fit) {
+  terms <- fit$covariates$terms
+  x <- core_lives(fit)$x
+  do.call(rbind, lapply(stats::drop.scope(terms), function(term) {
+    dropped <- fit$covariates$assign == match(term, attr(terms, "term.labels"))
+    height <- refit_height(fit, TRUE, x[, !dropped, drop = FALSE])
+    ratio_test(term, "it has no effect", fit$log_likelihood - height, sum(dropped))
+  }))
+}
+
+# Each condition that can be fitted alone is, and then with a common shape, and then by the formula.
+condition_tests <- function(fit) {
+  index <- condition_index(fit)
+  failed <- sum_by(life_counts(fit$data) * fit$data$status, index, max(index))
+  fit$unfailed <- NULL
+  alone <- if (sum(failed >= 2) <= 30) {
+    vapply(which(failed >= 2), function(i) refit_height(fit, index == i, NULL), 0)
+  }
+  levels <- which(failed >= 2)[!is.na(alone)]
+  if (length(levels) < 2) {
+    return(NULL)
+  }
+  rows <- index %in% levels
+  common <- refit_height(fit, rows, 1 * outer(index[rows], levels[-1], "=="))
+  x <- fit$covariates$x[rows, , drop = FALSE]
+  basis <- qr(cbind(1, sweep(x, 2, x[1, ])))
+  by_formula <- refit_height(fit, rows, x[, basis$pivot[seq_len(basis$rank)][-1] - 1, drop = FALSE])
+  tests <- rbind(
+    ratio_test(
+      "shape", "the conditions share a shape", sum(alone, na.rm = TRUE) - common,
+      (length(levels) - 1) * is.na(fit$model$scale)
+    ),
+    ratio_test(
+      "formula", "it follows their lives", common - by_formula, length(levels) - basis$rank
+    )
+  )
+  structure(tests[tests$df > 0 & !is.na(tests$p.value), ], fewest = min(failed[levels]))
+}
+
+# With a Bartlett factor, since a condition may have only a few failures.
+condition_cautions <- function(fit) {
+  tests <- if (!is.null(fit$covariates)) condition_tests(fit)
+  if (!NROW(tests)) {
+    return(NULL)
+  }
+  shrunk <- tests$statistic / (1 + 2 / attr(tests, "fewest"))
+  failed <- stats::pchisq(shrunk, tests$df, lower.tail = FALSE) < 0.005
+  what <- c(
+    shape = "the conditions do not share one shape (p = %s), so the failure mechanism may change",
+    formula = "the formula does not follow the lives at the tested conditions (p = %s)"
+  )
+  sprintf(
+    paste0(
+      "Caution: ", what[tests$term[failed]], ". Look at the probability plot.", recycle0 = TRUE
+    ),
+    vapply(tests$p.value[failed], format_p, "")
+  )
+}
+
+nested_test <- function(fit, other, ...) {
+  check_dots_empty(...)
+  check_class(other, "...", "relitest_life", "`fit_life()`")
+  heights <- list(stats::logLik(fit), stats::logLik(other))
+  sizes <- vapply(heights, attr, 0, "df")
+  if (!identical(fit$data, other$data) || is_weibull(fit) != is_weibull(other) ||
+    diff(sizes) == 0) {
+    abort_input("The fits must be of the same data, and one model must lie within the other.")
+  }
+  ratio_test(
+    "model", "the smaller is enough", sign(diff(sizes)) * diff(unlist(heights)), abs(diff(sizes))
+  )
+}

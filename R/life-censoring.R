@@ -1,0 +1,82 @@
+# Inspections, late entry and failure modes in a record of lives.
+
+# Checks those columns of `data`, and leaves out any that says nothing.
+with_inspections <- function(data, unit) {
+  if (!is.null(data$entry)) {
+    data$entry <- check_durations(data$entry, "entry", unit)
+    late <- data$entry > data$time | (data$entry == data$time & data$status & data$time > 0)
+    check_each(data$entry, late, "entry", "before `time`")
+    if (all(data$entry == 0)) data$entry <- NULL
+  }
+  if (!is.null(data$last_inspected)) data$last_inspected <- check_last_inspected(data, unit)
+  if (!is.null(data$mode)) data$mode <- check_modes(data$mode, data$status)
+  data
+}
+
+# NA for every row but a failure that was found at an inspection.
+check_last_inspected <- function(data, unit) {
+  last <- data$last_inspected
+  absent <- is.na(last)
+  if (all(absent)) {
+    return(NULL)
+  }
+  last[absent] <- last[!absent][1] * 0
+  last <- check_durations(last, "last_inspected", unit)
+  check_each(last, last > data$time, "last_inspected", "at most `time`")
+  last[absent | !data$status | last == data$time] <- NA
+  check_each(
+    last, (last > 0 & last < data$entry) %in% TRUE, "last_inspected", "0, or at least `entry`"
+  )
+  if (!all(is.na(last))) last
+}
+
+names_a_mode <- function(mode) {
+  text <- without_placeholders(squish(mode))
+  !is.na(text) & is.na(look_up_words(text, list(running = c("0", "ok", survivor_words))))
+}
+
+# Names that differ only in case or spacing are one mode, and a survivor has none.
+check_modes <- function(mode, failed) {
+  text <- replace(squish(mode), !failed, NA)
+  check_each(
+    text, failed & !names_a_mode(text), "mode", "given for every failure",
+    hint = "If it is not known, call it \"unknown\", which is then a mode of its own."
+  )
+  keys <- mode_key(text)
+  text[match(keys, keys)]
+}
+
+unpack_surv <- function(columns) {
+  type <- attr(columns[["time"]], "type")
+  parts <- unclass(columns[["time"]])
+  code <- parts[, "status"]
+  time <- parts[, 1]
+  held <- switch(sub("^m", "", type),
+    right = list(time = time, status = code > 0),
+    counting = list(time = parts[, 2], status = code > 0, entry = time),
+    left = list(time = time, status = code >= 0, last_inspected = ifelse(code == 0, 0, NA)),
+    interval = list(
+      time = ifelse(code == 3, parts[, 2], time), status = code > 0,
+      last_inspected = ifelse(code == 3, time, ifelse(code == 2, 0, NA))
+    )
+  )
+  check_each(
+    code, is.na(code), "time", "a whole Surv entry",
+    hint = "`Surv()` leaves one missing where its status is unknown or its times are out of order."
+  )
+  if (startsWith(type, "m")) held$mode <- c(NA, attr(parts, "states"))[code + 1]
+  # A column that was found by its name may be the very one that the Surv object was made from.
+  for (name in setdiff(intersect(names(held), names(columns)), "time")) {
+    if (!isTRUE(all(as.vector(columns[[name]]) == held[[name]]))) {
+      abort_input("`time` is a Surv object, so leave `", name, "` out.")
+    }
+  }
+  columns[names(held)] <- held
+  # Surv() makes plain numbers of a difftime, but keeps its unit aside.
+  unit <- attr(parts, "inputAttributes")[["time"]][["units"]]
+  if (isTRUE(unit %in% names(time_units))) {
+    timed <- intersect(c("time", "entry", "last_inspected"), names(held))
+    columns[timed] <- lapply(held[timed], function(x) as.difftime(as.double(x), units = unit))
+  }
+  columns
+}

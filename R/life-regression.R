@@ -1,0 +1,184 @@
+#' Accelerated life tests, and groups
+#'
+#' Given `covariates`, or a formula as `time`, [fit_life()] lets the life depend on temperature,
+#' voltage, supplier and the like. The logarithm of the life (or, for the normal, the life) is
+#' linear in the terms, and every condition has the same shape. Use [arrhenius()] for a temperature,
+#' `log(stress)` for an inverse power law, and a factor or text for groups.
+#'
+#' `coef()` and `logLik()` are on the scale of `survival::survreg()`, followed by the `shape`,
+#' `sdlog` or `sd`. Give the use condition as `newdata` to [reliability()], `quantile()`,
+#' [mean_life()], `print()`, `plot()` or [report()]. A note then says how far it lies outside what
+#' was tested. No bound allows for a new failure mechanism out there.
+#'
+#' @section Levels with no failure:
+#' A stress level with no failure counts like any other. A *group* with no failure has an unbounded
+#' estimate and a finite lower bound, which borrows the shape of the others. If all the failures
+#' come from one level of a stress, or the terms are collinear, there is no estimate, and the error
+#' says why.
+#'
+#' @section Tests:
+#' `anova()` gives likelihood-ratio tests: of each term, which for a factor asks whether the groups
+#' differ; of whether the conditions share a shape; and of whether the formula follows their lives.
+#' The last two use the conditions that can be fitted alone, and one that fails at 0.5% is a caution
+#' on every bound. Given two nested fits, it compares them.
+#'
+#' @param object A fit from [fit_life()].
+#' @inheritParams life_bounds
+#' @param level A number from 0.5 to below 1, or `NULL`. With one, `predict()` gives the bound too.
+#'   Acceleration factors have two-sided intervals, at 0.95 by default.
+#' @param type A string. `"acceleration"` gives, for each tested condition, how many times longer
+#'   the life is at the one condition in `newdata`.
+#' @param ... In `predict()`, passed to [reliability()]. In `anova()`, another fit.
+#' @return A data frame. That of `anova()` has the columns `term`, `null` (the hypothesis tested),
+#'   `statistic`, `df` and `p.value`.
+#' @examplesIf requireNamespace("survival", quietly = TRUE)
+#' # Nelson and Hahn's motor insulation, tested at four temperatures
+#' fit <- fit_life(survival::imotor, covariates = ~ arrhenius(temp), dist = "lognormal")
+#' use <- data.frame(temp = 130)
+#' print(fit, newdata = use)
+#' anova(fit)
+#' plot(fit, type = "stress", newdata = use)
+#' @name life_regression
+NULL
+
+# The rows of the model matrix for the rows of the record.
+tested_rows <- function(fit) {
+  if (is.null(fit$covariates)) matrix(1) else cbind(1, fit$covariates$x)
+}
+
+life_locations <- function(fit, x) {
+  if (is.null(fit$covariates)) {
+    return(rep(fit$location, nrow(x)))
+  }
+  locations <- c(x %*% c(fit$location, fit$slopes))
+  if (length(fit$unfailed)) {
+    # Between two groups with no failure the difference could be anything.
+    endless <- ifelse(runs_off(fit, x, 1), Inf, 0) - ifelse(runs_off(fit, x, -1), Inf, 0)
+    locations <- replace(locations + endless, is.nan(endless), NA)
+  }
+  locations
+}
+
+# A group with no failure has no maximum, but does have a lower bound. It is fitted as if a
+# billionth of a unit had failed at its longest time, and `unfailed` holds those rows.
+with_unfailed_groups <- function(fit) {
+  if (!is.na(fit$model$location)) {
+    abort_input("With covariates, `fixed` can hold only the shape or the standard deviation.")
+  }
+  if (fit$failures == 0) refuse_life_fit("no_failure", fit)
+  data <- fit$data
+  rows <- unlist(lapply(fit$covariates$groups, function(group) {
+    present <- life_counts(data) > 0 & data$time > 0
+    rows <- which(present & !group %in% group[present & data$status])
+    rows <- rows[order(-data$time[rows])]
+    rows[!duplicated(group[rows])]
+  }))
+  if (length(rows)) fit$unfailed <- unique(rows)
+  fit
+}
+
+with_vanishing_failures <- function(lives, rows) {
+  size <- length(lives$time)
+  if (is.null(lives$count)) lives$count <- rep(1, size)
+  kept <- c(seq_len(size), rows)
+  lives <- lapply(lives, function(x) if (is.matrix(x)) x[kept, , drop = FALSE] else x[kept])
+  lives$status[-seq_len(size)] <- TRUE
+  lives$count[-seq_len(size)] <- 1e-9
+  lives
+}
+
+# Which rows of `x` would go on towards `side` as those billionths shrink to nothing.
+runs_off <- function(fit, x, side) {
+  if (!length(fit$unfailed)) {
+    return(logical(nrow(x)))
+  }
+  linear <- seq_len(ncol(x))
+  groups <- t(cbind(1, fit$covariates$x[fit$unfailed, , drop = FALSE]))
+  pulls <- matrix(fit$covariance, ncol(x) + 1)[linear, linear] %*% groups
+  rowSums(side * x %*% sweep(pulls, 2, colSums(groups * pulls), "/") > 1e-4) > 0
+}
+
+unfailed_groups_note <- function(fit) {
+  if (length(fit$unfailed)) {
+    named <- Filter(Negate(is.numeric), fit$covariates$values)
+    if (!length(named)) named <- fit$covariates$values
+    labels <- unique(condition_labels(lapply(named, `[`, fit$unfailed)))
+    paste0("No unit failed with ", enumerate(labels, "or"), ", so there the bound is the answer.")
+  }
+}
+
+extrapolation_notes <- function(fit, conditions) {
+  tested <- Filter(is.numeric, fit$covariates$values)
+  present <- life_counts(fit$data) > 0
+  notes <- lapply(names(tested), function(name) {
+    ends <- range(tested[[name]][present])
+    asked <- conditions$values[[name]]
+    beyond <- pmax(ends[1] - asked, asked - ends[2])
+    row <- which.max(beyond)
+    if (beyond[row] > 0) {
+      paste0(
+        "This is extrapolation: ", name, " ", format_number(asked[row]), " lies ",
+        format_number(beyond[row], 3), if (asked[row] < ends[1]) " below" else " above",
+        " the tested range of ", format_number(ends[1]), " to ", format_number(ends[2]), ", or ",
+        format_number(beyond[row] / diff(ends), 2),
+        " times its width. The bound holds only if the ",
+        "same relation and failure mechanism hold there."
+      )
+    }
+  })
+  unlist(notes)
+}
+
+acceleration_factors <- function(fit, newdata, level, method = NULL, replicates = 2000) {
+  if (is.null(fit$covariates) || !is.null(fit$modes) || fit$dist == "normal") {
+    abort_input(
+      "Acceleration factors need covariates, one failure mode, and a distribution other than the ",
+      "normal."
+    )
+  }
+  use <- if (!is.null(newdata)) life_conditions(fit, newdata)
+  if (NROW(use$x) != 1) {
+    abort_input("`newdata` must hold the one use condition.", hint = newdata_hint(fit))
+  }
+  tested <- life_conditions(fit, most = 1000)
+  contrasts <- -sweep(tested$x, 2, use$x)
+  differs <- rowSums(contrasts != 0) > 0
+  method <- life_method(fit, method, "location")
+  limit <- function(side) {
+    found <- life_limits(
+      fit, "location", numeric(sum(differs)), two_sided(level), method, side, replicates,
+      contrasts[differs, , drop = FALSE]
+    )
+    exp(replace(numeric(length(differs)), differs, found$limit))
+  }
+  table <- bound_table(fit, exp(life_locations(fit, contrasts)), limit(-1), level, method)
+  with_notes(
+    new_frame(c(tested$values, table[1:2], list(upper = limit(1)), table[3:4])),
+    c(
+      paste0(
+        "Each is the life at ", condition_labels(use$values), " over the life at that condition."
+      ),
+      attr(table, "notes"), life_cautions(fit, method)
+    )
+  )
+}
+
+regression_answers <- function(fit, level, newdata, method) {
+  if (is.null(fit$covariates)) {
+    return(NULL)
+  }
+  labels <- colnames(fit$covariates$x)
+  energies <- lapply(grep("^(relitest::)?arrhenius[^:]*$", labels, value = TRUE), function(term) {
+    limits <- stats::confint(fit, term, level, method)
+    c(
+      "Activation energy", paste(format_number(stats::coef(fit)[[term]], 3), "eV"),
+      paste(format_percent(level), "interval", paste(format_number(limits, 3), collapse = " to "))
+    )
+  })
+  tests <- term_tests(fit)
+  effects <- Map(function(term, p_value) {
+    verdict <- if (p_value < 0.05) "it changes the life" else "no effect is shown"
+    c(paste("Effect of", term), paste("p =", format_p(p_value)), verdict)
+  }, tests$term, tests$p.value)
+  do.call(answers, unname(c(energies, effects)))
+}

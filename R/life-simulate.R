@@ -1,0 +1,92 @@
+#' @export
+simulate.relitest_life <- function(object, nsim = 1, seed = NULL, ...) {
+  check_dots_empty(...)
+  design <- simulated_design(object)
+  simulate_records(nsim, seed, object$failures + length(design$limit), function() {
+    record <- draw_lives(object, design)
+    record$status <- as.integer(record$status)
+    values <- lapply(object$covariates$values, function(x) as.vector(x[record$row]))
+    c(record[names(record) != "row"], values)
+  })
+}
+
+simulated_design <- function(fit) {
+  if (has_no_failure(fit)) {
+    abort_no_estimate("With no failure there is no fitted distribution to simulate from.")
+  }
+  life_designs(fit)[[1]]
+}
+
+# One more test. With covariates, `row` is the row of the record that has each row's condition.
+draw_lives <- function(fit, design) {
+  failures <- draw_failures(fit, design)
+  left <- design$count - tabulate(failures$cohort, length(design$count))
+  stopped <- length(failures$time) >= c(design$most_failures, Inf)[1]
+  cohort <- c(failures$cohort, which(left > 0))
+  failed <- seq_along(cohort) <= length(failures$time)
+  record <- list(
+    # A normal life below zero is a failure at the start.
+    time = pmax(c(failures$time, (if (stopped) max(failures$time) else design$limit)[left > 0]), 0),
+    status = failed, count = c(rep(1, sum(failed)), left[left > 0])
+  )
+  if (length(planned_limits(fit$data)) && !stopped) record$time_on_test <- design$limit[cohort]
+  if (length(fit$data$entry)) record$entry <- design$entry[cohort]
+  if (length(fit$modes)) record$mode <- c(failures$mode, rep(NA, sum(!failed)))
+  if (length(fit$covariates)) record$row <- design$row[cohort]
+  if (length(design$inspections)) record <- as_inspected(record, cohort, design)
+  lapply(record, `[`, order(cohort, !failed, record$time))
+}
+
+draw_failures <- function(fit, design) {
+  x <- cbind(rep(1, length(design$limit)), design$x)
+  strikes <- lapply(if (is.null(fit$modes)) list(fit) else fit$modes, function(one) {
+    locations <- pmin(life_locations(one, x), 1e100)
+    found <- from_core(cpp_simulate_life(one$dist, locations, one$scale, core_design(design)))
+    list(cohort = found$cohort + 1, time = found$time)
+  })
+  if (is.null(fit$modes)) {
+    return(strikes[[1]])
+  }
+  # Each mode strikes its own random units of a cohort, and a unit fails of the first.
+  unit <- unlist(lapply(strikes, function(found) {
+    hits <- rle(found$cohort)
+    unlist(Map(sample.int, design$count[hits$values], hits$lengths))
+  }))
+  all <- list(
+    cohort = unlist(lapply(strikes, `[[`, "cohort"), use.names = FALSE),
+    time = unlist(lapply(strikes, `[[`, "time"), use.names = FALSE),
+    mode = rep(names(strikes), lengths(lapply(strikes, `[[`, "time")))
+  )
+  rows <- order(all$time)
+  lapply(all, `[`, rows[!duplicated(paste(all$cohort, unit)[rows])])
+}
+
+as_inspected <- function(record, cohort, design) {
+  record$last_inspected <- rep(NA_real_, length(cohort))
+  for (rows in split(which(record$status), cohort[record$status])) {
+    own <- cohort[rows[1]]
+    ages <- c(0, design$inspections[[own]])
+    before <- pmax(1, findInterval(record$time[rows], ages, left.open = TRUE))
+    rows <- rows[before < length(ages)]
+    before <- before[before < length(ages)]
+    record$last_inspected[rows] <- ages[before] * (ages[before] >= design$entry[own])
+    record$time[rows] <- pmin(ages[before + 1], design$limit[own])
+  }
+  record
+}
+
+#' @export
+retester.relitest_life <- function(fit, estimate) {
+  design <- simulated_design(fit)
+  function() {
+    data <- draw_lives(fit, design)
+    if (all(is.na(data$last_inspected))) data$last_inspected <- NULL
+    record <- list(
+      data = new_frame(data[names(data) != "row"]), unit = fit$unit, units = fit$units,
+      ended = fit$ended, covariates = covariate_rows(fit$covariates, data$row)
+    )
+    refit <- fit_lives(record, fit$dist, fit$fixed)
+    if (length(refit$modes) < length(fit$modes)) abort_no_estimate("A mode was not seen.")
+    list(fit = refit, truth = estimate)
+  }
+}
