@@ -69,3 +69,6 @@ look_up_words <- function(x, patterns) {
     found
   })
 }
+
+# Names that differ only in case or spacing are one failure mode.
+mode_key <- function(mode) gsub(" ", "", tolower(squish(mode)), fixed = TRUE)

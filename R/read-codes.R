@@ -13,15 +13,24 @@ read_coded_cells <- function(table, role, options) {
   binary <- keys %in% c(yes_words, no_words)
   failed <- meaning %in% c("failure", "failed") & !binary
   lasting <- !is.na(meaning) & !failed & !binary
-  check_cells(
-    table, role, !is.na(look_up_words(keys, list(inspected = inspection_words))),
-    "marks a life that is left- or interval-censored", "Such lives cannot be fitted yet."
-  )
+  inspected <- if (role == "status") {
+    look_up_words(keys, inspection_words)
+  } else {
+    rep(NA, length(keys))
+  }
+  meaning[!is.na(inspected)] <- "failed"
+  failed <- failed | !is.na(inspected)
+  # Beside a known word for the survivors, two or more other words are the names of failure modes.
+  modes <- table$layout == "life" && any(lasting) && sum(!lasting) > 1 && !anyNA(keys) &&
+    all(is.na(meaning[!lasting]) & !binary[!lasting] & nchar(keys[!lasting]) > 2) &&
+    !any(grepl("remov|withdr|lost|retir|repa|repl|stop|^end|^fai", keys[!lasting]))
   if (length(options$survivor_code) && role != "outcome") {
     failed <- !has_code(table, role, keys, options$survivor_code, TRUE, lasting, "survivor_code")
   } else if (length(options$failure_code)) {
     known <- !is.na(meaning) | binary
     failed <- has_code(table, role, keys, options$failure_code, known, failed, "failure_code")
+  } else if (modes) {
+    failed <- !lasting
   } else if (role != "outcome" && any(lasting) && all(lasting | is.na(keys))) {
     failed <- is.na(keys)
   } else {
@@ -46,15 +55,15 @@ read_coded_cells <- function(table, role, options) {
     }
   }
   meanings <- c(sides(failed, labels[2]), sides(!failed, sub("running", "censored", labels[1])))
+  rows <- match(every, cells)
   list(
-    values = labels[1 + failed][match(every, cells)],
+    values = labels[1 + failed][rows], inspected = inspected[rows],
+    modes = if (modes) replace(cells, !failed, NA)[rows],
     note = paste0(
       "In ", quote_text(role_header(table, role)), ": ", paste(meanings, collapse = "; "), "."
     )
   )
 }
-
-inspection_words <- "(l|left|i|interval)( cens\\w*)?"
 
 codes_hint <- function(table, role, cells, lasting, failed) {
   if (role == "status" && all(grepl("^\\d+$", cells)) && max(as.numeric(cells)) > 2 &&

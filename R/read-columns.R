@@ -5,7 +5,7 @@ is_error_cell <- function(cells) grepl("^#(ERROR|N/A|[A-Z/0]+[!?])$", cells)
 # Returns the `columns`, their `unit`, the `notes`, and the `source` row of the table for each row.
 read_columns <- function(table, options) {
   roles <- names(table$roles)
-  if (table$layout == "life_intervals") refuse_intervals()
+  if (table$layout == "life_intervals") roles <- setdiff(roles, "status")
   dates <- if (table$layout == "life_dates") read_date_columns(table, options$date_order)
   read <- lapply(stats::setNames(nm = roles), function(role) {
     if (role %in% names(dates$columns)) {
@@ -14,17 +14,28 @@ read_columns <- function(table, options) {
       read_role(table, role, options)
     }
   })
-  columns <- check_failure_details(table, lapply(read, function(role) c(role$values)))
-  columns <- with_marked_survivors(
-    table, check_across_cells(table, columns), read[["time"]]$lasting
-  )
+  columns <- lapply(read, function(role) c(role$values))
+  if (table$layout == "life_intervals") {
+    read$intervals <- read_intervals(table, columns, options)
+    columns <- read$intervals$columns
+  }
+  columns <- if (table$layout %in% c("life", "life_intervals")) {
+    with_life_marks(table, columns, read)
+  } else {
+    check_cells(table, "time", read[["time"]]$mark %in% c("+", "<"), "is not a plain time")
+    check_across_cells(table, check_failure_details(table, columns))
+  }
   units <- unique(c(unlist(lapply(read, `[[`, "unit")), dates$unit))
   if (length(units) > 1) {
     abort_input(
       "The times are in different units: ", enumerate(units), ".", hint = "Convert them to one."
     )
   }
-  c(one_row_each(table, columns, options), list(unit = units, notes = c(
+  rows <- with_earlier_inspections(
+    table, c(one_row_each(table, columns, options), list(ages = columns[["time"]]))
+  )
+  c(rows[c("columns", "source")], list(unit = units, notes = c(
+    rows$note,
     unlist(lapply(read, `[[`, "note"), use.names = FALSE), dates$note,
     sprintf("Times are in %s.", units)
   )))
@@ -45,7 +56,8 @@ read_role <- function(table, role, options) {
     values <- read_count_cells(table, role, options)
     list(values = values, note = attr(values, "note"))
   } else if (kind == "time") {
-    read_time_cells(table, role, options, blanks = table$layout == "life_columns")
+    read_time_cells(table, role, options, blanks = table$layout == "life_columns" ||
+      role %in% c("lower", "upper", "last_inspected"))
   } else if (kind == "code") {
     read_coded_cells(table, role, options)
   } else if (role == "effectiveness") {

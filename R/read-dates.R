@@ -23,7 +23,6 @@ read_date_columns <- function(table, order) {
   })))
   clock <- !compact && all(unlist(numbers) | is.na(unlist(cells))) &&
     (length(unit) || !all(is_day(unlist(serials))))
-  if (clock && is.null(serials$failed_on)) refuse_start_end_intervals(serials)
   read <- if (clock) {
     list(columns = serials, unit = unit)
   } else {
@@ -39,14 +38,6 @@ read_date_columns <- function(table, order) {
     "Give the end of the test in every row."
   )
   read
-}
-
-# Between inspections, one row's end is another's start, and a survivor has no end of its own.
-refuse_start_end_intervals <- function(ends) {
-  if (anyNA(unlist(ends)) || any(ends$start == ends$end & ends$start > 0) ||
-    isTRUE(mean(ends$start[ends$start > 0] %in% ends$end) > 0.5)) {
-    refuse_intervals()
-  }
 }
 
 read_calendar <- function(table, cells, serials, order) {

@@ -32,8 +32,15 @@ named_columns <- function(name, headers, letters = column_letters[seq_along(head
 
 # What the cells beneath each header allow, and what they suggest where the header says nothing.
 shaped_matches <- function(matches, kinds, body) {
+  ages <- matches[, c("entry", "last_inspected"), drop = FALSE]
   matches[kinds %in% c("date", "flag", "code"), roles_of_kind("count", "time")] <- 0
+  # Ages may be all 0 or 1 near the top.
+  matches[kinds %in% "flag", c("entry", "last_inspected")] <- ages[kinds %in% "flag", ]
   matches[!kinds %in% "number", c("lower", "upper")] <- 0
+  # Beside the last inspection, the other end of the interval is the time itself.
+  if (any(matches[, "last_inspected"] > 0) && !any(matches[, "time"] > 0)) {
+    matches[, "time"] <- matches[, "upper"]
+  }
   # "Failed" may head dates or codes.
   for (column in which(matches[, "failed_on"] == 1 & matches[, "status"] == 1)) {
     cells <- stats::na.omit(body[, column])
@@ -70,6 +77,7 @@ layout_fits <- function(headers, matches, kinds, body, options) {
   ignored <- unlist(lapply(options$ignore, named_columns, headers))
   matches[ignored, ] <- 0
   matches <- shaped_matches(matches, replace(kinds, ignored, NA), body)
+  matches[grepl("^trun", header_words(headers)), "status"] <- 0 # its "right" is no suspension
   for (role in names(options$columns)) {
     matches[, role] <- 0
     if (is.na(options$columns[[role]])) next
@@ -78,13 +86,33 @@ layout_fits <- function(headers, matches, kinds, body, options) {
     matches[named, role] <- 2
   }
   layouts <- if (is.null(options$layout)) record_layouts else record_layouts[options$layout]
-  fits <- lapply(layouts, assign_roles, matches = matches)
+  # Lives are fitted by mode only on request, or where nothing else says which units failed.
+  lives <- matches
+  if (!"mode" %in% names(options$columns) && !modes_give_status(matches, body)) lives[, "mode"] <- 0
+  fits <- lapply(layouts, function(layout) {
+    assign_roles(if (layout$fit == "fit_life") lives else matches, layout)
+  })
+  # Stages of a growth test may have their times too, so only an age marks one-shot items.
+  shots <- fits$life_one_shot
+  if (is.null(options$layout) && shots$score > 0 &&
+    (any(matches[, "stage"] > 0) || !grepl(
+      "\\bage\\b", header_words(headers[shots$roles[["time"]]])
+    ))) {
+    fits$life_one_shot$score <- min(
+      shots$score, fits$growth_stages$score * !any(matches[, "stage"] > 0)
+    )
+  }
   scores <- vapply(fits, `[[`, 0, "score")
   spoken <- fits[[which.max(scores)]]$roles
   lettered <- rowSums(matches[spoken, , drop = FALSE] == 2) > 0 &
     !header_words(headers[spoken]) %in% header_words(options$columns)
   by_name <- any(matches[spoken[!lettered], ] > 0.4 & !is.na(headers[spoken[!lettered]]))
   list(fits = fits, score = max(scores), named = max(scores) * by_name)
+}
+
+modes_give_status <- function(matches, body) {
+  cells <- unique(c(body[, matches[, "mode"] > 0]))
+  !any(matches[, "status"] > 0) && !all(is.na(look_up_words(cells, list(running = survivor_words))))
 }
 
 # Gives each role of a layout its best free column. `rivals` lists the columns of the first role

@@ -20,8 +20,14 @@
 #' * For [fit_stress_strength()] and [decide()], `"survivors"`: `survivors`, (`m`, the components
 #'   tested).
 #' * For [fit_life()]:
-#'   * `"life"`: `time`, (`status`, `count`, `time_on_test`).
+#'   * `"life"`: `time`, (`status`, `count`, `time_on_test`, `last_inspected`, `entry`, `mode`),
+#'     which is also Weibull++'s. `mode` is taken if `columns` names it, or if it alone says which
+#'     units failed; so is a status that names the modes.
+#'   * `"life_intervals"`: `lower`, `upper`, (`status`, `count`, `entry`), as Minitab's Start and
+#'     End or JMP's two times. An empty or starred end is open.
 #'   * `"life_counts"`: `time`, with counts of `failures` and `suspensions` at that time.
+#'   * `"life_one_shot"`: `time`, with the `trials` and `failures` of items that were each tried
+#'     once at that age.
 #'   * `"life_columns"`: a list of `failure_times` beside a list of `suspension_times`.
 #'   * `"life_dates"`: `start`, `end`, `failed_on` or `status`, (`count`).
 #' * For [fit_load_share()], `"load_share"`: `time_a`, `status_a`, `time_b`, `status_b`, (`count`,
@@ -40,7 +46,7 @@
 #' Outcomes are pass/fail, success/failure, go/no-go, OK/NG, yes/no or TRUE/FALSE. A status is F or
 #' failed, or S, C, suspended, censored, runout or running, or a short form such as susp. So `S` is
 #' a success in an outcome column, and a suspension in a status column. A time written as `1200+` or
-#' `>1200` is a suspension too.
+#' `>1200` is a suspension too. `<1200`, or the status "left", is a failure that was found then.
 #'
 #' Tools disagree on whether 1 means failed or censored. A header such as `failed`, `event`,
 #' `censored` or `passed` settles it, for yes/no and TRUE/FALSE too. Under `status`, 1 is a failure,
@@ -132,6 +138,7 @@ read_test_log <- function(file, columns = NULL, ..., layout = NULL, sheet = NULL
     intersect(grid$hidden, table$rows)
   ))
   table$decimal <- if (is.null(options$decimal)) find_decimal(table) else options$decimal
+  table <- as_intervals_if_so(table, options)
   log <- read_record(table, options)
   if (!quiet) inform(reading_message(file, table, log, grid))
   log$data

@@ -123,15 +123,17 @@ is_cumulative <- function(table, role, options) {
   }
 }
 
-# Returns the `values`, their `unit`, and which were marked as `lasting`.
+# Returns the `values`, their `unit`, and the `mark` on each.
 read_time_cells <- function(table, role, options, blanks = FALSE) {
   cells <- role_cells(table, role)
   for (code in grep("^([*#]+|[SCsc])$", options$survivor_code, value = TRUE)) {
     marked <- grepl(code, cells, fixed = TRUE) & grepl("\\d", cells)
     cells[marked] <- paste0(squish(sub(code, "", cells[marked], fixed = TRUE)), "+")
   }
-  if (blanks) cells <- without_placeholders(replace(cells, tolower(cells) %in% c("*", "inf"), NA))
-  if (grepl("^(log|ln|lg)\\d*\\b(?! (time|hours)$)", header_words(role_header(table, role)), perl = TRUE)) {
+  if (blanks) cells <- without_placeholders(replace(cells, tolower(cells) %in% open_ends, NA))
+  if (grepl(
+    "^(log|ln|lg)\\d*\\b(?! (time|hours)$)", header_words(role_header(table, role)), perl = TRUE
+  )) {
     abort_input(
       "The column ", quote_text(role_header(table, role)), " seems to hold logarithms of times.",
       hint = "Give the times themselves, or head the column otherwise."
@@ -140,15 +142,12 @@ read_time_cells <- function(table, role, options, blanks = FALSE) {
   parts <- strip_time_marks(cells)
   unit <- c(header_unit(role_header(table, role)), Find(Negate(is.na), unique(parts$unit)))[1]
   check_cells(table, role, parts$unit != unit, paste("is not in", unit))
-  check_cells(
-    table, role, parts$mark == "<", "is a left-censored life", "Such lives cannot be fitted yet."
-  )
   check_cells(table, role, !is.na(parts$mark) & role != "time", "is not a plain time")
   clock <- read_clock_cells(parts$text, unit)
   values <- read_number_cells(table, role, replace(parts$text, clock$rows, NA), mark_hint(cells))
   values[clock$rows] <- clock$values
   check_cells(table, role, (is.na(values) & !blanks) | values < 0, "is not a time of 0 or more")
-  list(values = values, unit = clock$unit, lasting = !is.na(parts$mark))
+  list(values = values, unit = clock$unit, mark = parts$mark)
 }
 
 mark_hint <- function(cells) {

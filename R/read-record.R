@@ -28,11 +28,12 @@ read_record <- function(table, options) {
     }
     facts <- reader_facts(table, read)
     facts$lacks <- setdiff(facts$lacks, settled)
+    facts[c("entry", "inspected")] <- list(read$columns$entry, read$columns$last_inspected)
     account_for(shapes[!ignored], facts, reader_wording)
   }
   # A code that cannot be read, such as "Replacement", is often a sign of what the record really is.
   read <- withCallingHandlers(read_columns(table, options), relitest_error_input = function(error) {
-    if (table$layout == "life" && "status" %in% names(table$roles)) {
+    if (table$layout == "life" && any(c("status", "entry") %in% names(table$roles))) {
       time <- read_time_cells(table, "time", options)
       judge(list(columns = list(time = time$values, count = 1), source = seq_along(table$rows)))
     }
@@ -40,21 +41,28 @@ read_record <- function(table, options) {
   doubts <- judge(read)
   refuse_successive_failures(table, options)
   notes <- c(table$notes, ordering$notes, running_total_caution(table, read$columns, options))
-  if (length(table$remarks)) notes <- c(notes, remark_cautions(table$remarks, record_size(read$columns)))
+  if (length(table$remarks)) {
+    notes <- c(notes, remark_cautions(table$remarks, record_size(read$columns)))
+  }
 
   layout <- record_layouts[[table$layout]]
   taken <- unlist(lapply(Filter(function(x) x$fit == layout$fit, record_layouts), `[[`, "roles"))
   names <- table$headers[spare]
+  if (layout$fit == "fit_life" && is.null(read$columns$mode)) taken <- setdiff(taken, "mode")
   clash <- as_role_name(names) %in% c(taken, "s", "k")
   names(others) <- make.unique(replace(names, clash, paste(names[clash], "(other)")))
   data <- structure(
     new_frame(c(read$columns, lapply(others, `[`, read$source))),
     layout = table$layout, unit = read$unit, notes = notes, settled = if (length(settled)) settled,
+    modes = if (layout$fit == "fit_life" && !is.null(read$columns$mode)) TRUE,
     ignore = if (any(ignored)) names(others)[ignored], class = c("relitest_log", "data.frame")
   )
   unmarked <- table$layout == "life" && is.null(read$columns$status)
   list(data = data, kept = names(others), notes = c(
     setdiff(notes, cautions_in(notes)), read$notes,
+    if (isTRUE(attr(data, "modes"))) {
+      "Each failure mode will be fitted by itself. To pool them, give the fit `ignore = \"mode\"`."
+    },
     if (unmarked) "With no status, every unit failed.",
     cautions_in(c(notes, doubts))
   ))
@@ -62,7 +70,9 @@ read_record <- function(table, options) {
 
 record_size <- function(columns) {
   counts <- columns[names(columns) %in% c("successes", "failures", "assignable", "inherent")]
-  max(length(columns[[1]]), sum(columns$count), sum(columns$trials), sum(unlist(counts)), na.rm = TRUE)
+  max(
+    length(columns[[1]]), sum(columns$count), sum(columns$trials), sum(unlist(counts)), na.rm = TRUE
+  )
 }
 
 shape_rows <- function(shape, rows) {

@@ -1,34 +1,20 @@
 # From a table's rows to the rows that a fit takes: one a trial, or one a time and a status.
 
-refuse_intervals <- function() {
-  abort_input(
-    "The rows give the inspections between which units failed, so the lives are interval-censored.",
-    hint = "Such lives cannot be fitted yet."
-  )
-}
-
-with_marked_survivors <- function(table, columns, lasting) {
-  if (any(lasting)) {
-    check_cells(
-      table, "time", table$layout != "life" | (lasting & columns$status %in% "failed"),
-      "marks a survivor, but the row says otherwise"
-    )
-    if (is.null(columns$status)) columns$status <- ifelse(lasting, "running", "failed")
-  }
-  columns
-}
-
 # Returns the `columns`, and the `source` of each of their rows.
 one_row_each <- function(table, columns, options) {
   rows <- seq_along(table$rows)
-  if (table$layout %in% c("life_counts", "life_columns")) {
+  if (table$layout %in% c("life_counts", "life_columns", "life_one_shot")) {
     refuse_units_at_risk(table, columns)
+    one_shot <- table$layout == "life_one_shot"
+    if (one_shot) columns$suspensions <- columns$trials - columns$failures
+    check_cells(table, "failures", columns$suspensions < 0, "is more than were tested")
     both <- function(failed, running) c(rbind(failed, running))
-    counted <- table$layout == "life_counts"
+    counted <- table$layout != "life_columns"
     columns <- list(
       time = if (counted) rep(columns$time, each = 2) else do.call(both, unname(columns)),
       status = rep(c("failed", "running"), length(rows)),
-      count = if (counted) both(columns$failures, columns$suspensions)
+      count = if (counted) both(columns$failures, columns$suspensions),
+      last_inspected = if (one_shot) rep(c(0, NA), length(rows))
     )
     kept <- if (counted) columns$count > 0 else !is.na(columns$time)
     return(list(columns = lapply(columns, `[`, kept), source = rep(rows, each = 2)[kept]))

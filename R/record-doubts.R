@@ -21,14 +21,15 @@
 #'
 #' Serial numbers, constants, remarks, failure modes and totals of the other columns are harmless,
 #' and are not mentioned. A column from which you made an argument, as in `time = data$Hours`,
-#' counts as used. A totals row left in a data frame is an error or a caution too.
+#' or that stands in a formula, counts as used. A totals row left in a data frame is an error or a
+#' caution too.
 #'
 #' @examples
 #' # Made-up lives at two temperatures
 #' test <- data.frame(time = c(900, 1400, 2100, 90, 160, 230), status = 1)
 #' test$temp <- rep(c(80, 120), each = 3)
 #' fit_life(test)
-#' fit_life(test[test$temp == 80, ])
+#' fit_life(test, covariates = ~ arrhenius(temp))
 #' @name unused_columns
 NULL
 

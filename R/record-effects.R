@@ -12,9 +12,30 @@ effect_doubt <- function(shape, facts) {
     column_doubt(
       shape, if (designed) "sets different stresses" else paste("plainly explains the", results),
       ", but all its values were pooled, so the answer holds for none of them",
-      remedy = "Fit each of them by itself."
+      remedy = if (is.null(facts$time)) {
+        "Fit each of them by itself."
+      } else {
+        paste0("Give the fit `covariates = ", covariate_hint(shape), "`.")
+      }
     )
   }
+}
+
+covariate_hint <- function(shape) {
+  term <- deparse(as.name(shape$name), backtick = TRUE)
+  celsius <- grepl("celsius|deg c|^temp\\w*( c)?$", shape$words) && !grepl("[KF][])]", shape$name)
+  form <- if (shape$kind != "number") {
+    "~ %s"
+  } else if (celsius) {
+    "~ arrhenius(%s)"
+  } else if (!is_measure(shape) && (shape$hints[["label"]] || length(shape$levels) == 2)) {
+    "~ factor(%s)"
+  } else if (all(shape$values > 0, na.rm = TRUE)) {
+    "~ log(%s)"
+  } else {
+    "~ %s"
+  }
+  sprintf(form, term)
 }
 
 # Cycles beside hours measure the same life.

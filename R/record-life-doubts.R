@@ -2,7 +2,7 @@
 
 life_doubts <- function() {
   list(
-    degradation_doubt, repair_doubt, time_unit_doubt, inspection_doubt, status_doubt,
+    degradation_doubt, inspection_doubt, repair_doubt, time_unit_doubt, status_doubt,
     second_time_doubt, further_time_doubt
   )
 }
@@ -86,7 +86,8 @@ time_unit_doubt <- function(shape, facts) {
   units <- if (shape$kind == "text" && length(shape$levels) %in% 2:6) {
     unique(look_up_words(shape$levels, unit_words))
   }
-  if (length(units) > 1 && !anyNA(units) && (any(nchar(shape$levels) > 1) || grepl("unit", shape$words))) {
+  if (length(units) > 1 && !anyNA(units) &&
+    (any(nchar(shape$levels) > 1) || grepl("unit", shape$words))) {
     column_doubt(
       shape, "puts the times in different units: ", enumerate(units),
       stop = TRUE, sure = TRUE, remedy = "Convert them to one."
@@ -95,17 +96,30 @@ time_unit_doubt <- function(shape, facts) {
 }
 
 inspection_doubt <- function(shape, facts) {
-  refuse <- function(what) {
-    column_doubt(shape, what, stop = TRUE, sure = TRUE, remedy = "Such lives cannot be fitted yet.")
-  }
-  if (shape$kind == "text" || !any(c(shape$values, unlist(shape$readings)) > 0, na.rm = TRUE)) {
+  ask <- function(role, what) column_doubt(shape, what, stop = TRUE, role = role)
+  truncates <- grepl("^trun|truncat", shape$words)
+  sides <- word_key(utils::head(shape$levels, 20))
+  if (truncates && shape$kind == "text" && length(facts$entry) &&
+    all(grepl("^(l|left|none)", sides))) {
     NULL
-  } else if (names_role(shape, "last_inspected", "lower", "upper")) {
-    refuse("puts the failures between inspections, so they are interval-censored")
-  } else if (shape$kind == "number" && names_role(shape, "entry")) {
-    refuse("gives each unit's age at entry, so the lives are left-truncated")
-  } else if (grepl("^trun|truncat", shape$words)) {
-    refuse("says that the lives are truncated")
+  } else if (truncates && !(shape$kind == "number" && names_role(shape, "entry")) &&
+    length(sides)) {
+    column_doubt(
+      shape, "says that the lives are truncated, and not just by late entry",
+      stop = TRUE, sure = TRUE, remedy = "Right and interval truncation have no model here."
+    )
+  } else if (shape$kind == "text" ||
+    !any(c(shape$values, unlist(shape$readings)) > 0, na.rm = TRUE)) {
+    NULL
+  } else if (names_role(shape, "last_inspected", "lower") && is.null(facts$inspected)) {
+    ask("last_inspected", "seems to put the failures between inspections")
+  } else if (names_role(shape, "upper")) {
+    column_doubt(
+      shape, "seems to hold the inspection at which each failure was found",
+      stop = TRUE, remedy = "If so, that is `time`, and the one before is `last_inspected`."
+    )
+  } else if (shape$kind == "number" && names_role(shape, "entry") && is.null(facts$entry)) {
+    ask("entry", "seems to give each unit's age at entry")
   }
 }
 
@@ -151,7 +165,8 @@ could_be_status <- function(shape) {
   }
   flags <- word_key(utils::head(shape$levels, 3)) %in% c(yes_words, no_words)
   if (!anyNA(shape$index)) {
-    if (shape$hints[["label"]] && !all(flags) && !all(tolower(shape$levels) %in% c("f", "s", "c"))) {
+    if (shape$hints[["label"]] && !all(flags) &&
+      !all(tolower(shape$levels) %in% c("f", "s", "c"))) {
       return(FALSE)
     }
     return(length(shape$levels) == 2 && (!shape$serial || (all(flags) && !shape$hints[["unit"]])))
@@ -179,7 +194,7 @@ second_time_doubt <- function(shape, facts) {
     any(share > 0 & share < 1, na.rm = TRUE))) {
     column_doubt(
       shape, "may be each unit's age at entry, or its last inspection, and was not used",
-      remedy = "If so, these lives are truncated or interval-censored, and cannot be fitted yet."
+      remedy = "If so, give it as `entry` or as `last_inspected`."
     )
   }
 }

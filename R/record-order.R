@@ -87,7 +87,9 @@ natural_ranks <- function(names) {
 # The order of labels such as "F-06", "2024-W05", "14:30" or "3 Jun", or NULL if they have none.
 series_places <- function(labels) {
   labels <- tolower(squish(labels))
-  days <- if (all(grepl("^\\d+[ -][a-z]+$|^[a-z]+ \\d+$", labels))) date_readings(paste(labels, 2000))
+  days <- if (all(grepl("^\\d+[ -][a-z]+$|^[a-z]+ \\d+$", labels))) {
+    date_readings(paste(labels, 2000))
+  }
   if (length(days)) {
     days[[1]]
   } else if (length(unique(gsub("\\d+", "#", labels))) == 1) {

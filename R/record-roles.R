@@ -61,7 +61,7 @@ record_roles <- local({
       "count", number_of("failures?|fails?|failed"), "count|qty|quantity|occurrences"
     ),
     trials = role(
-      "count", number_of("trials|tests|attempts|units tested|tested|sample size"),
+      "count", number_of("trials|tests|attempts|units tested|tested|inspected|fired|sample size"),
       "n|number of units"
     ),
     assignable = role("count", number_of("assignable( cause)?( failures?)?")),
@@ -100,7 +100,8 @@ record_roles <- local({
     lower = role("time", end_of("lower|left|from|low", "l"), "start( \\w+)?|\\w+ ?l"),
     upper = role("time", end_of("upper|right|to|high", "[ur]"), "end( \\w+)?|\\w+ ?u"),
     entry = role("time", paste0(
-      either(span_of("entry|entered"), "entry|age at start|start(ing)? age|initial age"), in_unit
+      either(span_of("entry|entered"), "entry|age at start|start(ing)? age|initial age",
+        "(left )?trun(cation|cated)? ?(time|age|at)"), in_unit
     )),
     start = role("date", date_of("start|started|installed|entry|entered|in service")),
     failed_on = role("date", date_of("failed|failure|fail")),
@@ -137,9 +138,15 @@ record_layouts <- local({
     survivors = layout(
       "survivor counts", "fit_stress_strength", list("survivors"), c("survivors", "m")
     ),
-    life = layout("lives", "fit_life", list("time"), c("time", "status", "count", "time_on_test")),
+    life = layout(
+      "lives", "fit_life", list("time"),
+      c("time", "status", "count", "time_on_test", "last_inspected", "entry", "mode")
+    ),
     life_counts = layout(
       "failures and suspensions by time", "fit_life", list(c("time", "failures", "suspensions"))
+    ),
+    life_one_shot = layout(
+      "one-shot items by age", "fit_life", list(c("time", "trials", "failures"))
     ),
     life_columns = layout(
       "failure times and suspension times", "fit_life",
@@ -147,7 +154,7 @@ record_layouts <- local({
     ),
     life_intervals = layout(
       "lives between inspections", "fit_life", list(c("lower", "upper")),
-      c("lower", "status", "count")
+      c("lower", "status", "count", "entry", "mode")
     ),
     life_dates = layout(
       "lives with dates", "fit_life",

@@ -18,14 +18,16 @@ totals_row_notes <- function(columns) {
   }, NA)
   if (length(labelled) && any(sums)) {
     abort_input(
-      "Row ", row, " is labelled as a total and holds the sums of the rows above, which would count ",
+      "Row ", row,
+      " is labelled as a total and holds the sums of the rows above, which would count ",
       "everything twice.",
       hint = paste0("Leave it out, as in `data[-", row, ", ]`.")
     )
   }
   if (length(labelled) || (sum(sums) >= 2 && rows > 3)) {
     paste0(
-      "Caution: row ", row, " looks like a totals row, but was counted as data. If it is one, leave ",
+      "Caution: row ", row,
+      " looks like a totals row, but was counted as data. If it is one, leave ",
       "it out."
     )
   }
@@ -63,7 +65,9 @@ misnamed_cautions <- function(data, given) {
     utils::head(Filter(as_it_stands, headers), 1)
   }
   counts <- intersect(c("successes", "failures", "trials", "assignable", "inherent"), names(given))
-  inverted <- if (is_binary(given$status)) named_for("status", "^(is |right )?(cens|susp|surviv|run)")
+  inverted <- if (is_binary(given$status)) {
+    named_for("status", "^(is |right )?(cens|susp|surviv|run)")
+  }
   totals <- unlist(lapply(counts, named_for, running_total_words))
   c(
     sprintf(

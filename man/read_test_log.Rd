@@ -93,8 +93,14 @@ Columns in brackets are optional.
 tested).
 \item For \code{\link[=fit_life]{fit_life()}}:
 \itemize{
-\item \code{"life"}: \code{time}, (\code{status}, \code{count}, \code{time_on_test}).
+\item \code{"life"}: \code{time}, (\code{status}, \code{count}, \code{time_on_test}, \code{last_inspected}, \code{entry}, \code{mode}),
+which is also Weibull++'s. \code{mode} is taken if \code{columns} names it, or if it alone says which
+units failed; so is a status that names the modes.
+\item \code{"life_intervals"}: \code{lower}, \code{upper}, (\code{status}, \code{count}, \code{entry}), as Minitab's Start and
+End or JMP's two times. An empty or starred end is open.
 \item \code{"life_counts"}: \code{time}, with counts of \code{failures} and \code{suspensions} at that time.
+\item \code{"life_one_shot"}: \code{time}, with the \code{trials} and \code{failures} of items that were each tried
+once at that age.
 \item \code{"life_columns"}: a list of \code{failure_times} beside a list of \code{suspension_times}.
 \item \code{"life_dates"}: \code{start}, \code{end}, \code{failed_on} or \code{status}, (\code{count}).
 }
@@ -117,7 +123,7 @@ separated by commas, semicolons, tabs, bars or spaces.
 Outcomes are pass/fail, success/failure, go/no-go, OK/NG, yes/no or TRUE/FALSE. A status is F or
 failed, or S, C, suspended, censored, runout or running, or a short form such as susp. So \code{S} is
 a success in an outcome column, and a suspension in a status column. A time written as \verb{1200+} or
-\verb{>1200} is a suspension too.
+\verb{>1200} is a suspension too. \verb{<1200}, or the status "left", is a failure that was found then.
 
 Tools disagree on whether 1 means failed or censored. A header such as \code{failed}, \code{event},
 \code{censored} or \code{passed} settles it, for yes/no and TRUE/FALSE too. Under \code{status}, 1 is a failure,
