@@ -1,7 +1,8 @@
 # Every family, for test-invariants.R. Each entry draws a random case: a list of
 #   rows:     its data frame, and `fit(rows)`, which fits it with this case's options;
 #   ask:      the arguments of reliability(), and `methods`, the bounds that it may name;
-#   times:    the columns that hold times, `split`, those that hold counts of like rows, and `empty`,
+#   times:    the columns that hold times, `split`, those that hold counts of like rows, and
+#   `empty`,
 #             a row that holds nothing;
 #   worse:    the rows with one success turned into a failure, for `exact` bounds;
 #   ordered:  TRUE if the order of the rows has a meaning.
@@ -41,7 +42,8 @@ families <- list(
     prior <- pick(0.2, 0.6, 1:5 / 4)
     rows <- data.frame(survivors = c(4, rbinom(7, 4, 0.7)))
     list(
-      rows = rows, fit = function(rows) fit_stress_strength(rows, s = 2, k = 3, m = 4, prior = prior),
+      rows = rows,
+      fit = function(rows) fit_stress_strength(rows, s = 2, k = 3, m = 4, prior = prior),
       exact = TRUE, worse = data.frame(survivors = c(1, rows$survivors[-1]))
     )
   },
@@ -56,6 +58,31 @@ families <- list(
       rows = rows, fit = function(rows) fit_life(rows, dist = dist, fixed = fixed),
       ask = list(time = 30), methods = c("profile", "wald", "calibrated"), split = "count",
       times = c("time", "time_on_test"), empty = transform(rows[1, ], count = 0, time = time / 3)
+    )
+  },
+  life_in_full = function() {
+    rows <- random_stressed_test(16, pick(0, 0.5, 1))
+    dist <- pick("exponential", "lognormal", "weibull")
+    covariates <- pick(NULL, ~stress, ~lot)
+    if (runif(1) < 0.4) {
+      rows$entry <- pmin(rows$time, rows$last_inspected, na.rm = TRUE) * runif(16, 0, 0.3)
+    }
+    moded <- is.null(covariates) && runif(1) < 0.6
+    rows$mode <- sample(c("x", "y"), 16, TRUE)
+    list(
+      rows = rows, methods = "profile", split = "count",
+      times = c("time", "last_inspected", "entry"),
+      fit = function(rows) {
+        fit_life(
+          rows,
+          dist = dist, covariates = covariates, mode = if (moded) rows$mode,
+          ignore = c("stress", "lot")
+        )
+      },
+      ask = c(
+        list(time = 20), if (length(covariates)) list(newdata = data.frame(stress = 1, lot = "a"))
+      ),
+      empty = transform(rows[1, ], count = 0)
     )
   },
   load_share = function() {

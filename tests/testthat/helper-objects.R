@@ -9,6 +9,16 @@ example_objects <- function() {
     corrective = corrective, phases = combine_phases(launch = corrective, flight = corrective),
     stress_strength = fit_stress_strength(read("survivors.csv"), s = 2, k = 3, m = 5, prior = 0.6),
     life = fit_life(read("life_dates.csv"), dist = "weibull"),
+    regression = fit_life(
+      data.frame(
+        time = c(9, 14, 20, 3, 4, 7), volts = rep(2:3, each = 3), status = c(1, 1, 0, 1, 1, 1)
+      ),
+      covariates = stats::as.formula("~ log(volts)", globalenv()), dist = "weibull"
+    ),
+    modes = fit_life(
+      time = c(2, 5, 7, 9, 12, 15, 16), mode = c("a", "b", "a", "b", "a", "b", NA),
+      last_inspected = c(0, NA, 6, NA, NA, NA, NA), entry = c(0, 1, 0, 2, 0, 0, 0), dist = "weibull"
+    ),
     load_share = fit_load_share(read("load_share.csv"), unit = "hours"),
     exact_plan = plan, lookahead_plan = sequential_plan(2, 3, 4, 0.6, 0.002, "lookahead"),
     decision = decide(plan, c(4, 2)),
@@ -40,6 +50,7 @@ use_every_binding <- function() {
   for (fit in Filter(function(x) !is.null(method_of("simulate", x)), x)) simulate(fit, seed = 1)
   for (fit in x[c("life", "load_share")]) confint(fit, method = if (is.null(fit$dist)) "chisq")
   vcov(x$life, "expected")
+  plot(x$modes, "survival", method = "wald")
   vcov(fit_load_share(example_data("load_share.csv"), time_on_test = 500), "expected")
   for (object in x[c("stress_strength", "lookahead_plan")]) plot(object)
   growth_test(c(1, 3, 7))

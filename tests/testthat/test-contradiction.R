@@ -1,7 +1,9 @@
 # The data may contradict the model.
 
 test_that("a growth bound that the closing trials rule out carries a caution", {
-  curve <- fit_growth(failures = c(25, 10, 4, 2, 1, 0, 0, 0, 0, 12), trials = 30, model = "crow_amsaa")
+  curve <- fit_growth(
+    failures = c(25, 10, 4, 2, 1, 0, 0, 0, 0, 12), trials = 30, model = "crow_amsaa"
+  )
   expect_match(cautions(reliability(curve)), "last 30 trials, 18 passed.*at most 0.750")
   run <- fit_growth(outcome = rep(c("pass", "fail"), c(60, 8)))
   expect_match(glance(run)$caution, "last 8 trials, 0 passed")
@@ -19,7 +21,9 @@ test_that("lives of two kinds, and wear-out under an exponential, carry a cautio
   expect_lt(goodness_of_fit(fit, 100)$p.value, 0.011)
   worn <- qweibull(ppoints(12), 4, 100)
   expect_match(glance(fit_life(time = worn))$caution, "wear-out")
-  expect_match(glance(fit_life(time = worn, dist = "weibull", fixed = c(shape = 1.2)))$caution, "fixed")
+  expect_match(
+    glance(fit_life(time = worn, dist = "weibull", fixed = c(shape = 1.2)))$caution, "fixed"
+  )
   expect_true(is.na(glance(fit_life(time = worn, dist = "weibull"))$caution))
   expect_no_estimate(goodness_of_fit(fit_life(time = 1:2)), "three failures")
   expect_input_error(goodness_of_fit(example_objects()$corrective), "no answer for this kind")

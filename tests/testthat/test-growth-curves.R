@@ -51,7 +51,8 @@ test_that("no curve within the likelihood ratio's limit lies below the profile b
         )
       }
       expect_lte(
-        reliability(fit, 0.9, "profile")$lower, 1e-6 - ref_curve_search(model, stages$trials, lowest)
+        reliability(fit, 0.9, "profile")$lower,
+        1e-6 - ref_curve_search(model, stages$trials, lowest)
       )
     }
   }

@@ -84,6 +84,19 @@ good_calls <- function() {
         unit = "days"
       )
     ),
+    list(
+      "fit_life",
+      time = c(2, 5, 7, 9), last_inspected = c(0, 3, NA, NA), entry = 1,
+      mode = c("a", "b", "a", NA),
+      covariates = NULL
+    ),
+    list("arrhenius", celsius = 20),
+    list("quantile", x$regression, newdata = data.frame(volts = 1), method = "wald"),
+    list(
+      "predict", x$regression, newdata = data.frame(volts = 1), type = "acceleration",
+      method = "wald"
+    ),
+    list("quantile", x$modes, without = "a", mode = NULL, method = "wald"),
     list("load_share_test", fit = x$load_share),
     c("reliability", list(fit = x$isotonic, method = "ordered"), level),
     c(
@@ -129,7 +142,8 @@ good_calls <- function() {
     list("predict", x$wolman, trials = 5),
     list("simulate", x$corrective, nsim = 1, seed = 1, mode_probs = NULL),
     list("simulate", x$life, nsim = 1),
-    list("tidy", x$load_share, conf.level = 0.9, conf.int = TRUE, method = "wald"), list("glance", x$corrective, level = 0.9),
+    list("tidy", x$load_share, conf.level = 0.9, conf.int = TRUE, method = "wald"),
+    list("glance", x$corrective, level = 0.9),
     list("summary", x$load_share, level = 0.9, time = 5, system = "series", method = "profile")
   )
 }

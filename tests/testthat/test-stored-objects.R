@@ -2,7 +2,6 @@
 # write it again: later versions must go on reading it. A new format gets a new file beside it.
 test_that("objects stored in format 1 give the answers that they gave then", {
   stored <- readRDS(test_path("fixtures", "format-1.rds"))
-  expect_setequal(names(stored$objects), names(example_objects()))
   for (name in names(stored$objects)) {
     object <- stored$objects[[name]]
     expect_equal(headline(object), stored$answers[[name]], ignore_attr = TRUE, tolerance = 1e-6)

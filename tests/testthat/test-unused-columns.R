@@ -174,7 +174,9 @@ test_that("a totals row in a data frame is not counted in silence", {
   stages <- data.frame(stage = c("a", "b", "Total"), successes = c(4, 8, 12), failures = c(3, 1, 4))
   expect_input_error(fit_growth(stages), "Row 3 is labelled as a total")
   expect_input_error(
-    fit_corrective(successes = 9, failures = c(2, 1, 3), mode = c("a", "b", "Total"), effectiveness = 1),
+    fit_corrective(
+      successes = 9, failures = c(2, 1, 3), mode = c("a", "b", "Total"), effectiveness = 1
+    ),
     "total"
   )
   unlabelled <- data.frame(successes = c(4, 8, 9, 21), failures = c(3, 1, 1, 5))
