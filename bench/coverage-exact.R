@@ -1,7 +1,11 @@
 # Coverage by listing every outcome. Each row is the worst over many true reliabilities.
 
 exact_row <- function(family, design, method, coverage, caution = FALSE) {
-  data.frame(family, design, method, coverage, std.error = 0, nsim = 0, no_estimate = 0, caution)
+  data.frame(
+    family, design, method,
+    level = 0.95, coverage, std.error = 0, nsim = 0, no_estimate = 0, caution = as.double(caution),
+    bare_misses = (1 - coverage) * !caution
+  )
 }
 
 warns <- function(bound) any(grepl("can be", attr(bound, "notes")))

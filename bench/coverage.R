@@ -1,16 +1,17 @@
-# The coverage of every lower bound on small designs, at the 95% level: Rscript bench/coverage.R
-# It takes about an hour on two cores, and writes the table of the validation vignette.
+# The coverage of the lower bounds at 0.8, 0.9 and 0.95: Rscript bench/coverage.R [parts]
+# Each part replaces its own rows in the table of the validation vignette. All of them together take
+# about two hours on one core.
 library(relitest)
-source("bench/coverage-exact.R")
-source("bench/coverage-simulated.R")
+for (file in list.files("bench", "^coverage-", full.names = TRUE)) source(file)
 
-future::plan("multisession", workers = 2)
-study <- rbind(
-  growth_rows(), corrective_rows(), stress_strength_rows(), life_rows(), load_share_rows(),
-  curve_rows()
-)
-study$coverage <- round(study$coverage, 4)
-study$std.error <- round(study$std.error, 4)
-write.csv(study, "inst/validation/coverage.csv", row.names = FALSE)
-options(width = 160)
-print(study, row.names = FALSE)
+parts <- sub("_rows$", "", ls(pattern = "^[a-z_]+_rows$"))
+parts <- setdiff(parts, "simulated")
+table <- "inst/validation/coverage.csv"
+for (part in if (length(commandArgs(TRUE))) commandArgs(TRUE) else parts) {
+  rows <- cbind(part, match.fun(paste0(part, "_rows"))())
+  figures <- c("coverage", "std.error", "caution", "bare_misses")
+  rows[figures] <- round(rows[figures], 4)
+  study <- if (file.exists(table)) read.csv(table)
+  study <- rbind(study[study$part != part, ], rows)
+  write.csv(study[order(study$part), ], table, row.names = FALSE)
+}

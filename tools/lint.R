@@ -4,7 +4,7 @@ library(testthat)
 library(relitest)
 shared <- c(
   list.files("tests/testthat", "^helper", full.names = TRUE),
-  "tools/dependencies.R", "bench/timing.R", "bench/coverage-exact.R"
+  list.files("bench", "^coverage-", full.names = TRUE), "tools/dependencies.R", "bench/timing.R"
 )
 for (file in shared) source(file)
 
