@@ -93,8 +93,6 @@ total_successes <- function(columns, failures) {
 
 mode_text <- function(mode) replace(as.character(mode), is.na(mode), NA)
 
-mode_key <- function(mode) gsub(" ", "", tolower(squish(mode)), fixed = TRUE)
-
 merge_modes <- function(mode, failures, effectiveness, rows) {
   keys <- mode_key(mode)
   index <- match(keys, unique(keys))

@@ -138,7 +138,9 @@ curve_cautions <- function(fit, method) {
     if (must_rise && last_stage_decline(fit$stages) < decline_limit) {
       "Caution: the last stage did worse than those before it, but this curve cannot fall."
     },
-    if (failures < many_events || fit$on_boundary) optimism_caution(method, counted(failures, "failure"))
+    if (failures < many_events || fit$on_boundary) {
+      optimism_caution(method, counted(failures, "failure"))
+    }
   )
 }
 

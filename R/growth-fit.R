@@ -142,7 +142,8 @@ isotonic_cautions <- function(fit, estimate, lower, method) {
     },
     if (fit$classified && estimate == 1 && sum(stages$failures) > 0) {
       paste0(
-        "Caution: the estimate of 1 rests on ", counted(sum(stages$trials[fit$reliability == 1]), "trial"),
+        "Caution: the estimate of 1 rests on ",
+        counted(sum(stages$trials[fit$reliability == 1]), "trial"),
         " since the last failure, and on no inherent failure having been seen. Quote the bound."
       )
     },

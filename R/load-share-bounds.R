@@ -116,8 +116,10 @@ dropped_ties_caution <- function(fit) {
   dropped <- sum(fit$data$count - fit$used$count)
   if (dropped > 0) {
     paste0(
-      "Caution: ", format_count(dropped), " of ", counted(sum(fit$data$count), "system"), " failed ",
-      "by losing both parts at once, and were left out. The answer holds only if that cause is gone."
+      "Caution: ", format_count(dropped), " of ", counted(sum(fit$data$count), "system"),
+      " failed ",
+      "by losing both parts at once, and were left out. The answer holds only if that cause is ",
+      "gone."
     )
   }
 }

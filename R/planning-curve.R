@@ -61,7 +61,9 @@ predict.relitest_growth_plan <- function(object, trial = NULL, ...) {
 }
 
 #' @export
-tidy.relitest_growth_plan <- function(x, trial = NULL, ...) tidy_table(stats::predict(x, trial), ...)
+tidy.relitest_growth_plan <- function(x, trial = NULL, ...) {
+  tidy_table(stats::predict(x, trial), ...)
+}
 
 #' @export
 glance.relitest_growth_plan <- function(x, ...) {

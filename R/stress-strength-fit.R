@@ -120,6 +120,8 @@ prior_cautions <- function(fit, lower, level) {
         counted(replicates, "replicate")
       ))
     },
-    if (lower > fit$estimate[["bayes"]]) "The posterior is so skewed that its mean lies below the bound."
+    if (lower > fit$estimate[["bayes"]]) {
+      "The posterior is so skewed that its mean lies below the bound."
+    }
   )
 }

@@ -104,7 +104,8 @@ describe.relitest_stress_strength <- function(x, level, detail, ...) {
     ),
     notes = c(
       paste0(
-        "The prior alone expects ", format_reliability(x$prior_mean), ". It carries as much weight ",
+        "The prior alone expects ", format_reliability(x$prior_mean),
+        ". It carries as much weight ",
         "as ", sub("^1 tests", "1 test", paste(format_number(sum(x$cells$prior), 3), "tests")),
         ", and you have run ",
         format_count(stats::nobs(x)), "."
