@@ -11,6 +11,86 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_plan_by_risks
+Rcpp::List cpp_plan_by_risks(bool timed, bool optimal, double bad_rate, double consumer_risk, double good_rate, double producer_risk, double fixed_size, double fixed_failures, double max_size);
+RcppExport SEXP _relitest_cpp_plan_by_risks(SEXP timedSEXP, SEXP optimalSEXP, SEXP bad_rateSEXP, SEXP consumer_riskSEXP, SEXP good_rateSEXP, SEXP producer_riskSEXP, SEXP fixed_sizeSEXP, SEXP fixed_failuresSEXP, SEXP max_sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< bool >::type timed(timedSEXP);
+    Rcpp::traits::input_parameter< bool >::type optimal(optimalSEXP);
+    Rcpp::traits::input_parameter< double >::type bad_rate(bad_rateSEXP);
+    Rcpp::traits::input_parameter< double >::type consumer_risk(consumer_riskSEXP);
+    Rcpp::traits::input_parameter< double >::type good_rate(good_rateSEXP);
+    Rcpp::traits::input_parameter< double >::type producer_risk(producer_riskSEXP);
+    Rcpp::traits::input_parameter< double >::type fixed_size(fixed_sizeSEXP);
+    Rcpp::traits::input_parameter< double >::type fixed_failures(fixed_failuresSEXP);
+    Rcpp::traits::input_parameter< double >::type max_size(max_sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_plan_by_risks(timed, optimal, bad_rate, consumer_risk, good_rate, producer_risk, fixed_size, fixed_failures, max_size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_plan_by_costs
+Rcpp::List cpp_plan_by_costs(double requirement, double successes, double failures, double test, double accept_bad, double reject_good, double max_size);
+RcppExport SEXP _relitest_cpp_plan_by_costs(SEXP requirementSEXP, SEXP successesSEXP, SEXP failuresSEXP, SEXP testSEXP, SEXP accept_badSEXP, SEXP reject_goodSEXP, SEXP max_sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type requirement(requirementSEXP);
+    Rcpp::traits::input_parameter< double >::type successes(successesSEXP);
+    Rcpp::traits::input_parameter< double >::type failures(failuresSEXP);
+    Rcpp::traits::input_parameter< double >::type test(testSEXP);
+    Rcpp::traits::input_parameter< double >::type accept_bad(accept_badSEXP);
+    Rcpp::traits::input_parameter< double >::type reject_good(reject_goodSEXP);
+    Rcpp::traits::input_parameter< double >::type max_size(max_sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_plan_by_costs(requirement, successes, failures, test, accept_bad, reject_good, max_size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_plan_walk
+Rcpp::List cpp_plan_walk(bool timed, const std::vector<double>& accept_at, const std::vector<double>& reject_by, double size, int failures, const std::vector<double>& rates);
+RcppExport SEXP _relitest_cpp_plan_walk(SEXP timedSEXP, SEXP accept_atSEXP, SEXP reject_bySEXP, SEXP sizeSEXP, SEXP failuresSEXP, SEXP ratesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< bool >::type timed(timedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type accept_at(accept_atSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type reject_by(reject_bySEXP);
+    Rcpp::traits::input_parameter< double >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< int >::type failures(failuresSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type rates(ratesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_plan_walk(timed, accept_at, reject_by, size, failures, rates));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_plan_left
+double cpp_plan_left(bool timed, const std::vector<double>& accept_at, const std::vector<double>& reject_by, double size, int failures, const std::vector<double>& prior);
+RcppExport SEXP _relitest_cpp_plan_left(SEXP timedSEXP, SEXP accept_atSEXP, SEXP reject_bySEXP, SEXP sizeSEXP, SEXP failuresSEXP, SEXP priorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< bool >::type timed(timedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type accept_at(accept_atSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type reject_by(reject_bySEXP);
+    Rcpp::traits::input_parameter< double >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< int >::type failures(failuresSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type prior(priorSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_plan_left(timed, accept_at, reject_by, size, failures, prior));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_plan_limit
+double cpp_plan_limit(bool timed, const std::vector<double>& accept_at, const std::vector<double>& reject_by, double size, int failures, bool accepted, double level);
+RcppExport SEXP _relitest_cpp_plan_limit(SEXP timedSEXP, SEXP accept_atSEXP, SEXP reject_bySEXP, SEXP sizeSEXP, SEXP failuresSEXP, SEXP acceptedSEXP, SEXP levelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< bool >::type timed(timedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type accept_at(accept_atSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type reject_by(reject_bySEXP);
+    Rcpp::traits::input_parameter< double >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< int >::type failures(failuresSEXP);
+    Rcpp::traits::input_parameter< bool >::type accepted(acceptedSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_plan_limit(timed, accept_at, reject_by, size, failures, accepted, level));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_corrective_estimates
 std::vector<double> cpp_corrective_estimates(double successes, const std::vector<double>& failures, const std::vector<double>& effectiveness);
 RcppExport SEXP _relitest_cpp_corrective_estimates(SEXP successesSEXP, SEXP failuresSEXP, SEXP effectivenessSEXP) {
@@ -779,6 +859,11 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_relitest_cpp_plan_by_risks", (DL_FUNC) &_relitest_cpp_plan_by_risks, 9},
+    {"_relitest_cpp_plan_by_costs", (DL_FUNC) &_relitest_cpp_plan_by_costs, 7},
+    {"_relitest_cpp_plan_walk", (DL_FUNC) &_relitest_cpp_plan_walk, 6},
+    {"_relitest_cpp_plan_left", (DL_FUNC) &_relitest_cpp_plan_left, 6},
+    {"_relitest_cpp_plan_limit", (DL_FUNC) &_relitest_cpp_plan_limit, 7},
     {"_relitest_cpp_corrective_estimates", (DL_FUNC) &_relitest_cpp_corrective_estimates, 3},
     {"_relitest_cpp_corrective_credits", (DL_FUNC) &_relitest_cpp_corrective_credits, 4},
     {"_relitest_cpp_corrective_bounds", (DL_FUNC) &_relitest_cpp_corrective_bounds, 4},

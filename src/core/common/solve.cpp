@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <boost/math/quadrature/gauss_kronrod.hpp>
+#include <boost/math/tools/minima.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>
 #include <cstdint>
@@ -98,6 +99,13 @@ double find_peak(const std::function<Derivatives(double)>& f, double start, doub
     last = std::abs(step);
   }
   throw NoEstimate("The search for a maximum left the range of double precision.");
+}
+
+Highest find_highest(const Function& f, double low, double high, int bits) {
+  const auto at = [=](double share) { return low + share * (high - low); };
+  const auto [share, value] =
+      boost::math::tools::brent_find_minima([&](double x) { return -f(at(x)); }, 0.0, 1.0, bits);
+  return {at(share), -value};
 }
 
 double integrate(const Function& f, double low, double high, double tolerance) {

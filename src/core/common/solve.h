@@ -33,6 +33,14 @@ struct Derivatives {
 double find_peak(const std::function<Derivatives(double)>& f, double start, double reach,
                  double tolerance);
 
+struct Highest {
+  double at;
+  double value;
+};
+
+// The same without derivatives, by Brent's method, to so many `bits` of the range.
+Highest find_highest(const Function& f, double low, double high, int bits);
+
 // Adaptive Gauss-Kronrod quadrature, to a relative tolerance.
 double integrate(const Function& f, double low, double high, double tolerance);
 
