@@ -88,3 +88,8 @@ format_columns <- function(table, digits = 4) {
   })
   table
 }
+
+# A risk is never rounded down to a round number.
+format_risk <- function(risk) paste0(format_limit(100 * risk, 3, 1), "%")
+
+format_money <- function(x) if (x >= 1000) format_count(x) else format_number(x)

@@ -106,3 +106,38 @@ draw_legend <- function(...) {
 
 # At most `most` of the numbers 1 to `rows`, evenly spread.
 thinned <- function(rows, most) unique(round(seq(1, rows, length.out = min(rows, most))))
+
+# A requirement on the reliability, across the plot. Returns its entry for the legend.
+draw_requirement <- function(requirement) {
+  if (!is.null(requirement)) {
+    graphics::abline(h = requirement, col = ink$data, lty = 4, lwd = 1.5)
+    key("Requirement", ink$data, 4, lwd = 1.5)
+  }
+}
+
+optional_requirement <- function(requirement) {
+  if (!is.null(requirement)) check_probability(requirement, "requirement")
+}
+
+# The lower bound against the confidence. `curve` holds the levels, the bounds and, if there is a
+# label for them, `other` bounds.
+plot_confidence <- function(curve, bound, requirement, user, other = NULL) {
+  requirement <- optional_requirement(requirement)
+  open_plot(list(
+    xlim = c(50, 100),
+    ylim = range(curve[1 + seq_len(1 + length(other))], bound$estimate, requirement, 1),
+    xlab = "Confidence (%)", ylab = "Reliability", main = "What the test shows, at each confidence"
+  ), user)
+  draw_grid()
+  graphics::abline(h = bound$estimate, col = ink$estimate, lwd = 2)
+  if (length(other)) {
+    graphics::lines(100 * curve[[1]], curve[[3]], col = ink$faint, lty = 3, lwd = 2)
+  }
+  graphics::lines(100 * curve[[1]], curve[[2]], col = ink$bound, lty = 2, lwd = 2)
+  graphics::points(100 * bound$level, bound$lower, col = ink$bound, pch = 17, cex = 1.4)
+  draw_legend(
+    key("Estimate", ink$estimate, 1), key("Lower bound", ink$bound, 2),
+    key(paste("At", format_percent(bound$level)), ink$bound, pch = 17),
+    if (length(other)) key(other, ink$faint, 3), draw_requirement(requirement)
+  )
+}
