@@ -174,6 +174,14 @@ is_plain <- function(fit) {
 
 life_counts <- function(data) if (is.null(data$count)) rep(1, nrow(data)) else data$count
 
+# The rows of such a fit, for a caller that names it as `what`.
+plain_lives <- function(fit, what) {
+  if (!is_plain(fit)) {
+    abort_input(what, " must hold plain lives: no inspections, late entry, covariates or modes.")
+  }
+  list(time = fit$data$time, failed = fit$data$status, count = life_counts(fit$data))
+}
+
 refuse_life_fit <- function(obstacle, fit) {
   if (obstacle == "collinear") refuse_collinear(fit)
   inspected <- !is.null(fit$data$last_inspected)

@@ -3,24 +3,35 @@ predict.relitest_demonstration <- function(object, truth = NULL, ...) {
   check_dots_empty(...)
   if (is.null(truth)) {
     expected <- seq(0.01, 1, 0.01) * stats::qgamma(0.995, object$failures + 1)
-    truth <- unique(pmax(0, from_rate(object, rev(expected) / object$size)))
+    if (!is.null(object[["shape"]])) {
+      expected <- -log1p(-pmin(expected / object$size, 0.999)) / unit_exposure(object) * object$size
+    }
+    rates <- if (object$size > 0 && all(is.finite(expected))) {
+      expected / object$size
+    } else {
+      object$rate * 1:100 / 25
+    }
+    truth <- unique(pmax(0, from_rate(object, rev(rates))))
   }
-  most <- if (object$measure == "mean_life") Inf else 1
-  truth <- check_numbers(
-    truth, "truth", 0, most,
-    item = "value", hint = if (most == 1) percent_hint
-  )
+  truth <- check_truth(object, truth)
   chance <- vapply(as_rate(object, truth), pass_probability, 0, plan = object)
   new_frame(stats::setNames(list(truth, chance), c(object$measure, "pass_probability")))
+}
+
+check_truth <- function(plan, truth) {
+  most <- if (plan$measure == "mean_life") Inf else 1
+  check_numbers(truth, "truth", 0, most, item = "value", hint = if (most == 1) percent_hint)
 }
 
 #' @export
 tidy.relitest_demonstration <- function(x, ...) {
   columns <- c(
-    "size", "failures", x$measure, "mission_time", "level", "consumer_risk", "good", "producer_risk"
+    "size", "failures", x$measure, "mission_time", "level", "consumer_risk", "good",
+    "producer_risk",
+    "shape", "test_time", "assurance"
   )
   table <- new_frame(unclass(x)[intersect(columns, names(x))])
-  tidy_table(table, ...)
+  tidy_table(with_notes(table, cautions_in(credit_notes(x))), ...)
 }
 
 #' @export
@@ -31,7 +42,10 @@ measure_label <- function(plan) {
     return("Mean life")
   }
   paste(
-    c("Reliability", if (plan$exponential) paste("at", format_number(plan$mission_time, 6))),
+    c(
+      "Reliability",
+      if (length(plan[["mission_time"]])) paste("at", format_number(plan$mission_time, 6))
+    ),
     collapse = " "
   )
 }
@@ -42,30 +56,51 @@ describe.relitest_demonstration <- function(x, level, detail, ...) {
   shown <- if (x$measure == "mean_life") format_limit else format_bound
   percent <- function(x, ...) paste0(format_limit(100 * x, ...), "%")
   # A time is rounded up, so that the printed test is never too short.
-  step <- 10^(floor(log10(x$size)) - 4)
+  rounded_up <- function(time) {
+    step <- 10^(floor(log10(max(time, 1e-300))) - 4)
+    format_number(ceiling(time / step - 1e-6) * step, 6)
+  }
+  weibull <- !is.null(x[["shape"]])
+  size <- function(what) if (is.null(x[["already"]])) what else paste("Further", tolower(what))
   list(
     title = paste(
-      "Demonstration test:", if (x$exponential) "exponential lives" else "pass/fail trials"
+      "Demonstration test:",
+      if (weibull) {
+        "Weibull lives"
+      } else {
+        if (x$exponential) "exponential lives" else "pass/fail trials"
+      }
     ),
     answers = answers(
       if (x$exponential) {
-        c(
-          "Total time on test", format_number(ceiling(x$size / step - 1e-9) * step, 6),
-          "summed over all units"
-        )
+        c(size("Total time on test"), rounded_up(x$size), "summed over all units")
       } else {
-        c("Trials", format_count(x$size))
+        c(size(if (weibull) "Units" else "Trials"), format_count(x$size))
+      },
+      if (weibull) {
+        in_missions <- x$measure == "reliability" && is.null(x[["mission_time"]])
+        c(
+          "Time on test", rounded_up(x$test_time),
+          paste0(if (in_missions) "missions, ", "for each unit")
+        )
       },
       c("Failures allowed", format_count(x$failures)),
       c(paste(measure_label(x), "shown"), shown(x[[x$measure]]), "if the test is passed"),
-      c("Confidence", percent(x$level), paste("consumer's risk", percent(x$consumer_risk, 3, 1))),
+      c(
+        if (is.null(x[["prior"]])) "Confidence" else "Posterior probability", percent(x$level),
+        paste("consumer's risk", format_risk(x$consumer_risk))
+      ),
+      if (!is.null(x[["prior"]])) {
+        c("Chance of passing", percent(x$assurance, 3), "under the prior")
+      },
       if (!is.null(x[["good"]])) {
         c(
-          "Producer's risk", percent(x$producer_risk, 3, 1),
+          "Producer's risk", format_risk(x$producer_risk),
           paste("of failing an item at", shown(x$good))
         )
       }
     ),
+    notes = credit_notes(x),
     tables = if (detail) {
       curve <- stats::predict(x)
       list("Operating curve" = curve[thinned(nrow(curve), 10), ])
@@ -78,25 +113,32 @@ background.relitest_demonstration <- function(x) {
   list(assumptions = c(
     "The units are independent and alike, and the design does not change during the test.",
     if (x$exponential) "The failure rate is constant, so time on any unit counts the same.",
+    if (!is.null(x[["shape"]])) "Lives follow a Weibull distribution with the stated shape.",
     "The plan is fixed before the test, and a failed test is not simply run again."
   ))
 }
 
 #' @export
 plot.relitest_demonstration <- function(x, ...) {
+  plot_operating_curve(x, x[[x$measure]], "Chance of passing", ...)
+}
+
+plot_operating_curve <- function(x, requirement, label, ...) {
   curve <- stats::predict(x)
-  marked <- stats::predict(x, c(x[[x$measure]], x[["good"]]))
+  marked <- stats::predict(x, c(requirement, x[["good"]]))
   shown <- if (x$measure == "mean_life") curve[[1]][curve$pass_probability < 0.97] else curve[[1]]
   open_plot(list(
     xlim = range(shown, marked[[1]]), ylim = c(0, 1),
     xlab = paste("True", tolower(measure_label(x))),
-    ylab = "Chance of passing", main = "Operating curve"
+    ylab = label, main = "Operating curve"
   ), list(...))
   draw_grid()
-  graphics::lines(curve, col = ink$estimate, lwd = 2)
-  graphics::points(marked, pch = c(17, 16), col = c(ink$bound, ink$data), cex = 1.4)
+  graphics::lines(curve[[1]], curve[[2]], col = ink$estimate, lwd = 2)
+  graphics::points(
+    marked[[1]], marked[[2]], pch = c(17, 16), col = c(ink$bound, ink$data), cex = 1.4
+  )
   draw_legend(
-    key("Chance of passing", ink$estimate, 1), key("Requirement", ink$bound, pch = 17),
+    key(label, ink$estimate, 1), key("Requirement", ink$bound, pch = 17),
     if (nrow(marked) > 1) key("Good item", ink$data, pch = 16)
   )
   invisible(curve)

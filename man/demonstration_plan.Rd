@@ -9,11 +9,15 @@ demonstration_plan(
   level = NULL,
   size = NULL,
   failures = NULL,
-  type = c("pass_fail", "exponential"),
+  type = c("pass_fail", "exponential", "weibull"),
   mission_time = NULL,
   mean_life = NULL,
   good = NULL,
   producer_risk = NULL,
+  shape = NULL,
+  test_time = NULL,
+  prior = NULL,
+  already = NULL,
   ...
 )
 }
@@ -22,19 +26,27 @@ demonstration_plan(
 
 \item{level}{A number from 0.5 to below 1: the confidence.}
 
-\item{size}{A positive number: the trials, or the total time on test.}
+\item{size}{A positive number: the trials, the units, or the total time on test.}
 
 \item{failures}{A whole number: the most failures allowed.}
 
-\item{type}{A string: \code{"pass_fail"} or \code{"exponential"}.}
+\item{type}{A string: \code{"pass_fail"}, \code{"exponential"} or \code{"weibull"}.}
 
-\item{mission_time}{A positive number, for an exponential test stated as a reliability.}
+\item{mission_time}{A positive number, for a life test stated as a reliability.}
 
-\item{mean_life}{A positive number, for an exponential test stated as a mean life.}
+\item{mean_life}{A positive number, for a life test stated as a mean life (MTBF or MTTF).}
 
 \item{good}{A number: the reliability, or the mean life, of an item that ought to pass.}
 
 \item{producer_risk}{A number between 0 and 1: the most chance that such an item may fail.}
+
+\item{shape, test_time}{Positive numbers: the Weibull shape, and the time that each unit runs.}
+
+\item{prior}{Two positive numbers: the shapes of a beta prior on the reliability, as
+\code{c(successes, failures)}. Or a \code{\link[=fit_pass_fail]{fit_pass_fail()}} of an earlier design.}
+
+\item{already}{A fit of the tests run so far: from \code{\link[=fit_pass_fail]{fit_pass_fail()}}, where each trial is one
+mission; or, for a life test, from \code{\link[=fit_life]{fit_life()}}, with its times in the unit of \code{mission_time}.}
 
 \item{...}{Must be empty.}
 }
@@ -57,10 +69,32 @@ that also passes a good item often enough. The consumer's risk is \code{1 - leve
 An exponential test assumes a constant failure rate, and runs until the units' times add up to
 \code{size}. State its requirement as \code{reliability} over \code{mission_time}, or as \code{mean_life}.
 }
+\section{Trading test time for units}{
+
+With \code{type = "weibull"}, \code{size} units each run to \code{test_time}, and the Weibull \code{shape} (beta) is
+taken as known, as in a Weibayes or extended success-run test. Running past \code{mission_time} then
+saves units. Without \code{mission_time} or \code{mean_life}, \code{test_time} is in missions, or lives. To find
+\code{test_time}, give \code{size}, the requirement and \code{level}. Beyond one mission, a shape set too high
+flatters the item; short of one, a shape set too low does.
+}
+
+\section{Credit for what is known}{
+
+\code{already} counts tests of this same design that have been run. \code{size} and \code{failures} are then
+those of the further test, and the confidence is that of both together.
+
+A \code{prior} makes it an assurance test: after passing with the most failures allowed, the posterior
+probability of \code{reliability} is \code{level}. That is not a confidence, so the printout also gives the
+consumer's risk, and the chance of passing under the prior.
+}
+
 \examples{
 demonstration_plan(reliability = 0.9, level = 0.9)
 demonstration_plan(size = 50, failures = 1, level = 0.9)
 demonstration_plan(mean_life = 1000, level = 0.9, failures = 2, type = "exponential")
+
+demonstration_plan(0.95, 0.9, type = "weibull", shape = 2, test_time = 1.5)
+demonstration_plan(0.95, 0.9, already = fit_pass_fail(successes = 22, failures = 0))
 
 plan <- demonstration_plan(reliability = 0.9, level = 0.9, good = 0.97, producer_risk = 0.2)
 predict(plan, truth = c(0.9, 0.95, 0.97))
