@@ -120,3 +120,28 @@ trial_causes <- function(cause, failed) {
   check_each(as.character(cause), !failed & !is.na(meaning), "cause", "empty for a success")
   meaning
 }
+
+# Which trials of a vector or a log `failed`, oldest first, and the `notes` on reading them.
+ordered_trials <- function(record, ignore) {
+  if (!is.data.frame(record)) {
+    record <- align_columns(list(outcomes = if (is.null(record)) logical() else record))$outcomes
+    failed <- read_failures(record, "outcomes", "outcome")
+    coded <- any(failed) && (is.numeric(record) || is.logical(record))
+    return(list(failed = c(failed), notes = if (coded) codes_note(failed, "outcomes")))
+  }
+  if (!"outcome" %in% names(record)) {
+    abort_input(
+      "The log has no column `outcome`.",
+      hint = "Give one row a trial, in order: totals do not say where the test should have stopped."
+    )
+  }
+  if (!nrow(record)) {
+    return(list(failed = logical()))
+  }
+  read <- growth_record(gather_columns(record, list(outcome = NULL, stage = NULL), ignore))
+  turn <- order(order_stages(read$data$stage, nrow(record))$index)
+  list(
+    failed = c(read_failures(read$data$outcome, "outcome", "outcome"))[turn],
+    notes = grep("^No `stage`", read$notes, value = TRUE, invert = TRUE)
+  )
+}

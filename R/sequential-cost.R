@@ -69,7 +69,7 @@ bracket_cost <- function(too_dear, guess, name) {
 #' What a plan would give at other costs, beside a number of tests fixed in advance. All figures
 #' are averages over the prior. Beyond 2e8 states they are simulated with the look-ahead rule.
 #'
-#' @inheritParams decide
+#' @inheritParams continuation_set
 #' @inheritParams sequential_plan
 #' @param costs A numeric vector of up to 100 costs. The default runs from an eighth of the plan's
 #'   to eight times it.

@@ -1,26 +1,11 @@
 check_plan <- function(plan) check_class(plan, "plan", "relitest_plan", "`sequential_plan()`")
 
-#' Stop or continue?
-#'
-#' Asks a plan what to do after the tests made so far. It answers from any state, also when testing
-#' went on past an earlier stop or past the horizon: only the counts matter, not the way there.
-#'
-#' @param plan A plan from [sequential_plan()].
-#' @param survivors A numeric vector: the number of survivors in each test so far, or a data frame
-#'   with that column. Leave it out before the first test.
-#' @inheritParams fit_growth
-#' @return A list of class `relitest_decision`: `action`, `"stop"` or `"continue"`; `estimate` and
-#'   `sd`, the posterior mean and standard deviation of the reliability; `n`, the tests made;
-#'   `gain`, the expected fall in variance from one more test; `optimal`, `TRUE` when the action is
-#'   provably the best; `reason`, in a line; and the `data`.
-#' @examples
-#' plan <- sequential_plan(s = 2, k = 3, m = 5, prior = 0.6, cost = 0.0025)
-#' decide(plan, survivors = c(5, 1))
-#' decide(plan, survivors = c(5, 5, 4, 5))$action
 #' @export
-decide <- function(plan, survivors = NULL, ignore = NULL) {
-  check_plan(plan)
-  record <- survivors_so_far(plan, survivors, ignore)
+decision_of.relitest_plan <- function(plan, record, time, level, ignore) {
+  if (!is.null(time) || !is.null(level)) {
+    abort_input("`time` and `level` are for a plan from `acceptance_plan()`.")
+  }
+  record <- survivors_so_far(plan, record, ignore)
   survivors <- record$survivors
   verdict <- verdict_after(plan, survivors)
   new_result(class = "relitest_decision", list(
@@ -57,7 +42,7 @@ decision_reason <- function(verdict, plan) {
     next_test_pays = paste0(one_more, "."),
     later_tests_pay = paste0(one_more, ", but it may show that more are worth making."),
     horizon = sprintf("From the horizon of %.0f tests on, no test repays its cost.", plan$horizon),
-    nothing_can_pay = paste0(one_more, ", and no longer run pays either."),
+    nothing_can_pay = paste0(one_more, ". Several more would not repay theirs either."),
     nothing_in_sight = paste0(one_more, ", and looking further ahead shows no profit.")
   )
 }
@@ -75,7 +60,7 @@ describe.relitest_decision <- function(x, level, detail, ...) {
         paste("posterior mean; standard deviation", format_number(x$sd, 2))
       )
     ),
-    notes = c(x$reason, x$notes)
+    notes = c(x$reason, precision_note, x$notes)
   )
 }
 
@@ -93,7 +78,7 @@ tidy.relitest_decision <- function(x, ...) {
 #' Lists every state after `n` tests in which the plan says to go on, as Choi and Kim's Tables 3.1
 #' to 3.3 do. Numbers of survivors that say the same about the system form one class.
 #'
-#' @inheritParams decide
+#' @param plan A plan from [sequential_plan()].
 #' @param n A whole number: the tests made.
 #' @return A data frame with one row a state, and one column of counts a class. The column
 #'   `survivors_0_1` counts the tests with 0 to 1 survivors, for example.
@@ -118,7 +103,7 @@ class_ranges <- function(plan, dash) {
 #' The distribution of the number of tests at the stop. For an exact plan of up to 1e10 states it is
 #' exact. Otherwise it is simulated, the same on every call, and has the column `std.error`.
 #'
-#' @inheritParams decide
+#' @inheritParams continuation_set
 #' @param probs A numeric vector of `m + 1` true probabilities, for 0 to `m` survivors, or `NULL` to
 #'   average over the prior.
 #' @return A data frame with the columns `n` and `probability`, from 0 to the longest run.
@@ -158,3 +143,9 @@ plan_outcome <- function(plan, probs = NULL, work = 4e7) {
   variance <- if (exact) plan$risk - plan$cost * tests else run$variance
   list(stops = stops, tests = tests, sd = sqrt(max(0, variance)), exact = exact)
 }
+
+precision_note <- paste(
+  "This rule buys precision, and does not judge a requirement. To accept or reject against one,",
+  "see",
+  "`acceptance_plan()`."
+)

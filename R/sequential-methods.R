@@ -29,7 +29,7 @@ describe.relitest_plan <- function(x, level, detail, ...) {
       ),
       if (!is.null(outcome)) outcome_answers(outcome), risk_answers(x)
     ),
-    notes = plan_notes(x),
+    notes = c(plan_notes(x), precision_note),
     tables = if (detail) plan_tables(x, outcome$stops)
   )
 }

@@ -1,6 +1,9 @@
-#' Is one more test worth its cost?
+#' Test until an estimate is precise enough
 #'
-#' Finds the rule for when to stop testing that makes the *risk* least. The risk is the expected
+#' This rule buys *precision*, and knows no requirement: it may well say "continue" after a run of
+#' failures. To accept or reject against a requirement, use [acceptance_plan()].
+#'
+#' It finds the rule for when to stop testing that makes the *risk* least. The risk is the expected
 #' squared error of the Bayes estimate from [fit_stress_strength()], plus `cost` for each test. Make
 #' the plan before the first test, and ask [decide()] after each one.
 #'

@@ -2,7 +2,7 @@
 % Please edit documentation in R/sequential-plan.R
 \name{sequential_plan}
 \alias{sequential_plan}
-\title{Is one more test worth its cost?}
+\title{Test until an estimate is precise enough}
 \usage{
 sequential_plan(
   s,
@@ -52,7 +52,11 @@ and its standard error \code{risk_se}, the best fixed-sample plan as \code{fixed
 \code{plot(plan, survivors = )} shows where the rule continues and stops, with the path so far.
 }
 \description{
-Finds the rule for when to stop testing that makes the \emph{risk} least. The risk is the expected
+This rule buys \emph{precision}, and knows no requirement: it may well say "continue" after a run of
+failures. To accept or reject against a requirement, use \code{\link[=acceptance_plan]{acceptance_plan()}}.
+}
+\details{
+It finds the rule for when to stop testing that makes the \emph{risk} least. The risk is the expected
 squared error of the Bayes estimate from \code{\link[=fit_stress_strength]{fit_stress_strength()}}, plus \code{cost} for each test. Make
 the plan before the first test, and ask \code{\link[=decide]{decide()}} after each one.
 }

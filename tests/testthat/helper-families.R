@@ -17,6 +17,14 @@ families <- list(
       worse = one_worse(rows, "successes", "assignable")
     )
   },
+  pass_fail = function() {
+    prior <- pick(NULL, c(4, 1))
+    rows <- data.frame(successes = rpois(3, 8) + 1, failures = rpois(3, 1))
+    list(
+      rows = rows, fit = function(rows) fit_pass_fail(rows, prior = prior), methods = "exact",
+      exact = TRUE, empty = rows[1, ] * 0, worse = one_worse(rows, "successes", "failures")
+    )
+  },
   curve = function() {
     model <- pick("lloyd_lipow", "exponential", "crow_amsaa", "logistic", "gompertz")
     list(

@@ -3,6 +3,7 @@ example_objects <- function() {
   read <- function(name) utils::read.csv(system.file("extdata", name, package = "relitest"))
   corrective <- fit_corrective(read("corrective_trials.csv"))
   plan <- sequential_plan(2, 3, 4, c(0.02, 0.02, 0.1, 0.5, 3), 2e-4)
+  acceptance <- acceptance_plan(0.6, 0.8, 0.9, 0.2, method = "wald")
   list(
     isotonic = fit_growth(read("growth_trials.csv")),
     curve = fit_growth(failures = c(5, 3, 4, 4), trials = c(14, 19, 15, 20), model = "crow_amsaa"),
@@ -23,6 +24,13 @@ example_objects <- function() {
     exact_plan = plan, lookahead_plan = sequential_plan(2, 3, 4, 0.6, 0.002, "lookahead"),
     decision = decide(plan, c(4, 2)),
     demonstration = demonstration_plan(0.9, 0.9, good = 0.97, producer_risk = 0.2),
+    weibull_plan = demonstration_plan(0.95, 0.9, type = "weibull", shape = 2, test_time = 1.5),
+    pass_fail = fit_pass_fail(successes = 27, trials = 29, prior = c(8, 1)),
+    acceptance = acceptance,
+    money = acceptance_plan(
+      0.9, costs = c(test = 1, accept_bad = 99, reject_good = 50), prior = c(8, 1)
+    ),
+    accepted = decide(acceptance, rep("pass", acceptance$accept_at[1])),
     growth_plan = growth_plan(0.8987, 0.9639, 400, 0.9, 0.8),
     wolman = wolman_plan(8, 0.04, 0.02, chance = 0.9)
   )

@@ -90,6 +90,29 @@ good_calls <- function() {
       mode = c("a", "b", "a", NA),
       covariates = NULL
     ),
+    list("fit_pass_fail", successes = 5, failures = 1, trials = NULL, prior = 2:1),
+    list("fit_pass_fail", outcome = c("F", "S"), prior = x$pass_fail, weight = 0.5),
+    list("reliability", x$pass_fail, method = "exact", requirement = 0.9),
+    list(
+      "acceptance_plan",
+      reliability = 0.6, level = 0.8, good = 0.9, producer_risk = 0.2, max_size = 12,
+      method = "optimal"
+    ),
+    list(
+      "acceptance_plan",
+      mean_life = 1, level = 0.8, good = 3, producer_risk = 0.2, type = "exponential",
+      max_size = NULL
+    ),
+    list(
+      "acceptance_plan",
+      reliability = 0.9, costs = c(test = 1, accept_bad = 99, reject_good = 50), prior = c(8, 1)
+    ),
+    list("decide", x$acceptance, outcomes = c(1, 0), level = 0.9, time = NULL),
+    list("predict", x$acceptance, truth = 0.9),
+    list(
+      "demonstration_plan", 0.9, 0.9,
+      type = "weibull", shape = 2, test_time = 1.5, mission_time = 1, prior = NULL, already = NULL
+    ),
     list("arrhenius", celsius = 20),
     list("quantile", x$regression, newdata = data.frame(volts = 1), method = "wald"),
     list(
