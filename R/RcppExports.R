@@ -33,6 +33,10 @@ cpp_corrective_bounds <- function(successes, failures, effectiveness, level) {
     .Call(`_relitest_cpp_corrective_bounds`, successes, failures, effectiveness, level)
 }
 
+cpp_predictive_bound <- function(successes, failures, effectiveness, level) {
+    .Call(`_relitest_cpp_predictive_bound`, successes, failures, effectiveness, level)
+}
+
 cpp_bias_bound <- function(trials, initial_reliability) {
     .Call(`_relitest_cpp_bias_bound`, trials, initial_reliability)
 }

@@ -5,6 +5,12 @@
 #' is the mean of the row `realised`; that row's variance is (2.1). The estimators are taken as they
 #' are defined, not cut off at 0 and 1.
 #'
+#' As a *predictor*, an estimator is judged against the reliability that this very test leads to.
+#' `prediction_mse` is that squared error when each fix removes its mode with chance
+#' `effectiveness`, or else does nothing, as the paper's closing section proposes. `realised_mse` is
+#' the same when each fix removes that share. The row `realised` is then the best that any predictor
+#' could do, with the modes' chances known.
+#'
 #' Every row but `p2` is exact, at any number of trials. `p2` is exact where the outcomes, grouped
 #' by effectiveness, number 20 million or fewer, and otherwise simulated. Where it can be 0/0, its
 #' moments are among the other outcomes, and a note says so.
@@ -17,7 +23,8 @@
 #' @param nsim A whole number: the replicates, if `p2` must be simulated.
 #' @param seed A whole number, or `NULL` to draw from the current random number stream.
 #' @return A data frame with the columns `term`, `mean`, `bias`, `variance` and `mse`; `method`,
-#'   `"exact"` or `"simulated"`; and `std.error`, that of a simulated mean.
+#'   `"exact"` or `"simulated"`; `std.error`, that of a simulated mean; and `realised_mse` and
+#'   `prediction_mse`.
 #' @examples
 #' corrective_moments(c(0.2, 0.1, 0.05), effectiveness = c(0.9, 0.8, 0.5), trials = 10)
 #' @export
@@ -31,11 +38,13 @@ corrective_moments <- function(mode_probs, effectiveness, trials, nsim = 20000, 
   terms <- c("realised", paper_estimators)
   bias <- moments$mean - moments$mean[1]
   simulated <- terms == "p2" & !moments$p2_exact
+  errors <- prediction_errors(design, moments)
   with_notes(
     new_frame(list(
       term = terms, mean = moments$mean, bias = bias, variance = moments$variance,
       mse = moments$variance + bias^2, method = ifelse(simulated, "simulated", "exact"),
-      std.error = ifelse(simulated, moments$p2_se, 0)
+      std.error = ifelse(simulated, moments$p2_se, 0),
+      realised_mse = errors$realised, prediction_mse = errors$prediction
     )),
     c(
       if (moments$p2_undefined > 0) {
@@ -47,6 +56,53 @@ corrective_moments <- function(mode_probs, effectiveness, trials, nsim = 20000, 
       if (design$trials == 1) "p4 has no value for a single trial."
     )
   )
+}
+
+# The squared errors about the realised reliability, and about that of fixes which work or do not.
+prediction_errors <- function(design, moments) {
+  q <- design$mode_probs
+  a <- design$effectiveness
+  luck <- sum(a * (1 - a) * q^2 * -expm1(design$trials * log1p(-q)))
+  realised <- moments$variance + moments$variance[1] + (moments$mean - moments$mean[1])^2 -
+    2 * c(moments$variance[1], moments$covariance)
+  p2 <- 1 + match("p2", paper_estimators)
+  defined <- 1 - moments$p2_undefined
+  if (defined > 0) realised[p2] <- ratio_error(design, moments, p2)
+  # Where p2 is 0/0, only perfect fixes were made, and they leave nothing to luck.
+  luck <- replace(rep(luck, length(realised)), p2, luck / max(defined, 1e-300))
+  list(realised = pmax(realised, 0), prediction = pmax(realised, 0) + luck)
+}
+
+# p2 is N_0 / D, and 1 / D is the integral of exp(-t D). So its mean over the outcomes in which a
+# mode is unseen is one integral. The realised reliability is a ceiling less the `loss` of each such
+# mode.
+ratio_error <- function(design, moments, row) {
+  q <- design$mode_probs
+  a <- design$effectiveness
+  n <- design$trials
+  passing <- max(0, 1 - sum(q))
+  ceiling <- passing + sum(a * q)
+  with_loss <- function(t) {
+    gone <- -expm1(-t * (1 - a))
+    lost <- pmin(1, passing * -expm1(-t) + sum(q * gone) + q * (1 - gone))
+    n * passing * t * exp(-t) * sum(a * q * if (n > 1) exp((n - 1) * log1p(-lost)) else 1)
+  }
+  product <- 0.1 * sum(vapply(exp(seq(-36 - log(n), 4, 0.1)), with_loss, 0))
+  # The loss's first two moments, over all outcomes and over those in which p2 is 0/0.
+  loss <- ceiling - moments$mean[1]
+  loss <- c(loss, loss^2 + moments$variance[1])
+  undefined <- moments$p2_undefined
+  if (undefined > 0) {
+    perfect <- q[a == 1]
+    among <- with_seed(
+      1, from_core(cpp_corrective_moments(perfect / sum(perfect), perfect^0, n, 100))
+    )
+    mean <- sum((a * q)[a < 1]) + sum(perfect) * (1 - among$mean[1])
+    loss <- loss - undefined * c(mean, mean^2 + sum(perfect)^2 * among$variance[1])
+  }
+  above <- moments$mean[row] - ceiling
+  moments$variance[row] + above^2 +
+    (2 * (product - ceiling * loss[1]) + loss[2]) / (1 - undefined)
 }
 
 check_design <- function(mode_probs, effectiveness, trials) {

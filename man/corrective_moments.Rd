@@ -21,7 +21,8 @@ matched by name if both are named.}
 }
 \value{
 A data frame with the columns \code{term}, \code{mean}, \code{bias}, \code{variance} and \code{mse}; \code{method},
-\code{"exact"} or \code{"simulated"}; and \code{std.error}, that of a simulated mean.
+\code{"exact"} or \code{"simulated"}; \code{std.error}, that of a simulated mean; and \code{realised_mse} and
+\code{prediction_mse}.
 }
 \description{
 The mean, bias, variance and mean squared error of each estimator, when the true chances of the
@@ -30,6 +31,12 @@ is the mean of the row \code{realised}; that row's variance is (2.1). The estima
 are defined, not cut off at 0 and 1.
 }
 \details{
+As a \emph{predictor}, an estimator is judged against the reliability that this very test leads to.
+\code{prediction_mse} is that squared error when each fix removes its mode with chance
+\code{effectiveness}, or else does nothing, as the paper's closing section proposes. \code{realised_mse} is
+the same when each fix removes that share. The row \code{realised} is then the best that any predictor
+could do, with the modes' chances known.
+
 Every row but \code{p2} is exact, at any number of trials. \code{p2} is exact where the outcomes, grouped
 by effectiveness, number 20 million or fewer, and otherwise simulated. Where it can be 0/0, its
 moments are among the other outcomes, and a note says so.

@@ -129,6 +129,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_predictive_bound
+double cpp_predictive_bound(double successes, const std::vector<double>& failures, const std::vector<double>& effectiveness, double level);
+RcppExport SEXP _relitest_cpp_predictive_bound(SEXP successesSEXP, SEXP failuresSEXP, SEXP effectivenessSEXP, SEXP levelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type successes(successesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type failures(failuresSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type effectiveness(effectivenessSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_predictive_bound(successes, failures, effectiveness, level));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_bias_bound
 double cpp_bias_bound(double trials, double initial_reliability);
 RcppExport SEXP _relitest_cpp_bias_bound(SEXP trialsSEXP, SEXP initial_reliabilitySEXP) {
@@ -867,6 +880,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_relitest_cpp_corrective_estimates", (DL_FUNC) &_relitest_cpp_corrective_estimates, 3},
     {"_relitest_cpp_corrective_credits", (DL_FUNC) &_relitest_cpp_corrective_credits, 4},
     {"_relitest_cpp_corrective_bounds", (DL_FUNC) &_relitest_cpp_corrective_bounds, 4},
+    {"_relitest_cpp_predictive_bound", (DL_FUNC) &_relitest_cpp_predictive_bound, 4},
     {"_relitest_cpp_bias_bound", (DL_FUNC) &_relitest_cpp_bias_bound, 2},
     {"_relitest_cpp_realised_reliability", (DL_FUNC) &_relitest_cpp_realised_reliability, 3},
     {"_relitest_cpp_corrective_moments", (DL_FUNC) &_relitest_cpp_corrective_moments, 4},

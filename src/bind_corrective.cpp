@@ -1,5 +1,6 @@
 #include "bind.h"
 #include "core/corrective/moments.h"
+#include "core/corrective/predictive.h"
 #include "core/corrective/stein.h"
 
 namespace corrective = relitest::corrective;
@@ -33,6 +34,12 @@ Rcpp::List cpp_corrective_bounds(double successes, const std::vector<double>& fa
 }
 
 // [[Rcpp::export(rng = false)]]
+double cpp_predictive_bound(double successes, const std::vector<double>& failures,
+                            const std::vector<double>& effectiveness, double level) {
+  return corrective::predictive_bound({successes, failures, effectiveness}, level);
+}
+
+// [[Rcpp::export(rng = false)]]
 double cpp_bias_bound(double trials, double initial_reliability) {
   return corrective::bias_bound(trials, initial_reliability);
 }
@@ -60,7 +67,9 @@ Rcpp::List cpp_corrective_moments(const std::vector<double>& mode_probs,
     means.push_back(one.mean);
     variances.push_back(one.variance);
   }
+  const auto covariances = realised_covariances(design, bind::progress());
   return List::create(Named("mean") = or_na(means), Named("variance") = or_na(variances),
+                      Named("covariance") = or_na({covariances.begin(), covariances.end()}),
                       Named("p2_exact") = ratio.exact, Named("p2_se") = or_na(ratio.mean_se),
                       Named("p2_undefined") = ratio.undefined);
 }

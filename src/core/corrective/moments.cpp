@@ -149,6 +149,48 @@ Moments realised_moments(const Design& design, const Progress& progress) {
   return moments;
 }
 
+// The realised reliability loses a_i q_i where mode i is unseen. So a covariance is the sum of
+// those losses, times their chances, times how far the estimator's mean moves when that mode is
+// unseen.
+std::array<double, kEstimators> realised_covariances(const Design& design,
+                                                     const Progress& progress) {
+  const double trials = design.trials;
+  const double charged = 1 - linear_moments(design, true).mean;
+  const double failing = sum(design.mode_probs);
+  const std::vector<Group> groups = group_modes(design);
+  const Local local(trials);
+  std::vector<Each> means;
+  std::array<double, kEstimators> covariances{};
+  Each withholding{};
+  for (const Group& group : groups) {
+    const double q = group.probability;
+    const Each& mean = means.emplace_back(local.mean(trials, q));
+    if (q >= 1) continue;
+    const double loss = q * unseen(q, trials);
+    covariances[kNominal] -= loss * q / (1 - q) * group.effectiveness * (1 - failing);
+    covariances[kP1] -= loss * q / (1 - q) * (group.products - group.effectiveness * charged);
+    for (std::size_t e = 0; e < mean.size(); ++e) {
+      withholding[e] += loss * group.squares * (local.at(0)[e] - mean[e]);
+    }
+  }
+  for_each_pair(groups, progress, [&](std::size_t i, std::size_t j, double weight) {
+    for (const auto& [hidden, other] : {std::pair{i, j}, {j, i}}) {
+      const double q = groups[hidden].probability;
+      const double loss = q * unseen(q, trials);
+      if (loss < 1e-30) continue;
+      const Each moved = local.mean(trials, std::min(1.0, groups[other].probability / (1 - q)));
+      for (std::size_t e = 0; e < moved.size(); ++e) {
+        withholding[e] += weight / 2 * loss * (moved[e] - means[other][e]);
+      }
+    }
+  });
+  for (std::size_t e = 0; e < withholding.size(); ++e) {
+    covariances[kWithholding[e]] = covariances[kP1] + withholding[e];
+  }
+  covariances[kP2] = kNoValue;
+  return covariances;
+}
+
 std::array<Moments, kEstimators> additive_moments(const Design& design, const Progress& progress) {
   const double trials = design.trials;
   const Moments full = linear_moments(design, true);

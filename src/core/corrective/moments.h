@@ -18,6 +18,10 @@ Moments realised_moments(const Design& design, const Progress& progress);
 // Exact, for every estimator but p2, whose place holds kNoValue.
 std::array<Moments, kEstimators> additive_moments(const Design& design, const Progress& progress);
 
+// The covariance of each of those with the realised reliability.
+std::array<double, kEstimators> realised_covariances(const Design& design,
+                                                     const Progress& progress);
+
 // p2's moments, among the outcomes in which it has a value.
 struct RatioMoments {
   Moments moments;
