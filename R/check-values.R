@@ -206,3 +206,5 @@ check_distribution <- function(x, name, size) {
   }
   x / sum(x)
 }
+
+`%or%` <- function(x, default) if (is.null(x)) default else x

@@ -64,6 +64,13 @@ read_role <- function(table, role, options) {
     read_share_cells(table, role)
   } else if (role == "stage") {
     list(values = read_stage_cells(table, role))
+  } else if (role == "fix") {
+    fixes <- look_up_words(cells, fix_words)
+    check_cells(
+      table, role, is.na(fixes) & !is.na(without_placeholders(cells)),
+      "is not \"none\", \"immediate\" or \"delayed\" (A, BC or BD)"
+    )
+    list(values = fixes)
   } else if (role == "cause") {
     causes <- look_up_words(without_placeholders(cells), code_words$cause)
     check_cells(
@@ -122,7 +129,12 @@ check_across_cells <- function(table, columns) {
     modes <- replace(tolower(columns$mode), is.na(columns$effectiveness), NA)
     first <- columns$effectiveness[match(modes, modes, incomparables = NA)]
     check_cells(
-      table, "effectiveness", abs(columns$effectiveness - first) > 1e-9,
+      table, "effectiveness",
+      if (is.numeric(first)) {
+        abs(columns$effectiveness - first) > 1e-9
+      } else {
+        columns$effectiveness != first
+      },
       "differs from the value further up for the same mode"
     )
   }

@@ -47,6 +47,13 @@ shaped_matches <- function(matches, kinds, body) {
     coded <- length(cells) && all(nchar(cells) < 2 | !grepl("\\d", cells))
     matches[column, if (coded) "failed_on" else "status"] <- 0.25 * !coded
   }
+  # The kinds of fix are known by their cells, under any header. A fix in prose is only a remark.
+  fixes <- vapply(
+    seq_along(kinds),
+    function(i) kinds[i] %in% c("word", "code", "flag") && are_fix_codes(body[, i]), NA
+  )
+  matches[fixes, ] <- 0
+  matches[, "fix"] <- fixes
   free <- rowSums(matches[, !colnames(matches) %in% c("lower", "upper"), drop = FALSE]) == 0
   trials <- FALSE
   for (column in which(kinds %in% c("code", "word"))) {

@@ -10,13 +10,14 @@
 #' @section Layouts:
 #' Columns in brackets are optional.
 #'
-#' * For [fit_growth()]:
+#' * For [fit_growth()], [fit_pass_fail()] and, a row a trial, [decide()]:
 #'   * `"growth_stages"`: (`stage`), with `successes`, `assignable` and `inherent`, or with two of
 #'     `successes`, `failures` and `trials`.
 #'   * `"growth_trials"`: `outcome`, (`stage`, `cause`, `count`).
 #' * For [fit_corrective()]:
 #'   * `"corrective_trials"`: `outcome`, `mode`, (`effectiveness`, `count`).
-#'   * `"corrective_modes"`: `mode`, `failures`, (`effectiveness`, `successes`, `trials`).
+#'   * `"corrective_history"`: the same, with `fix` or `fixed_after`, and (`stage`).
+#'   * `"corrective_modes"`: `mode`, `failures`, (`effectiveness`, `successes`, `trials`, `fix`).
 #' * For [fit_stress_strength()] and [decide()], `"survivors"`: `survivors`, (`m`, the components
 #'   tested).
 #' * For [fit_life()]:

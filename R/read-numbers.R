@@ -174,8 +174,24 @@ read_clock_cells <- function(cells, unit) {
   list(rows = rows[!is.na(values)], values = values[!is.na(values)], unit = unit)
 }
 
+# A column with a range in it, such as 60-90%, is read end by end, and becomes text.
 read_share_cells <- function(table, role) {
   cells <- without_placeholders(role_cells(table, role))
+  ranged <- grepl(range_pattern, cells, perl = TRUE) & !grepl("\\d[eE]-", cells)
+  high <- read_shares(
+    table, role, replace(cells, ranged, sub(range_pattern, "\\2", cells[ranged], perl = TRUE))
+  )
+  if (!any(ranged)) {
+    return(high)
+  }
+  starts <- sub(" ?%$", "", sub(range_pattern, "\\1", cells[ranged], perl = TRUE))
+  starts <- paste0(starts, ifelse(grepl("%$", cells[ranged]), "%", ""))
+  low <- read_shares(table, role, replace(cells, ranged, starts))$values
+  high$values <- ifelse(low == high$values, as.character(low), paste0(low, "-", high$values))
+  high
+}
+
+read_shares <- function(table, role, cells) {
   marked <- grepl("%$", cells)
   values <- read_number_cells(table, role, sub(" ?%$", "", cells))
   # Excel keeps 80% as 0.8, whatever the header says.

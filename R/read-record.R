@@ -49,12 +49,16 @@ read_record <- function(table, options) {
   taken <- unlist(lapply(Filter(function(x) x$fit == layout$fit, record_layouts), `[[`, "roles"))
   names <- table$headers[spare]
   if (layout$fit == "fit_life" && is.null(read$columns$mode)) taken <- setdiff(taken, "mode")
+  if (!any(c("fix", "fixed_after") %in% names(read$columns))) {
+    taken <- setdiff(taken, c("fix", "fixed_after", if (layout$fit == "fit_corrective") "stage"))
+  }
   clash <- as_role_name(names) %in% c(taken, "s", "k")
   names(others) <- make.unique(replace(names, clash, paste(names[clash], "(other)")))
   data <- structure(
     new_frame(c(read$columns, lapply(others, `[`, read$source))),
     layout = table$layout, unit = read$unit, notes = notes, settled = if (length(settled)) settled,
     modes = if (layout$fit == "fit_life" && !is.null(read$columns$mode)) TRUE,
+    fixes = if (any(c("fix", "fixed_after") %in% names(read$columns))) TRUE,
     ignore = if (any(ignored)) names(others)[ignored], class = c("relitest_log", "data.frame")
   )
   unmarked <- table$layout == "life" && is.null(read$columns$status)
@@ -143,8 +147,10 @@ refuse_successive_failures <- function(table, options) {
 
 # A growth record is read oldest first, and some logs are kept newest first.
 row_order <- function(table, shapes, options) {
-  if (!startsWith(table$layout, "growth")) {
-    if (isTRUE(options$newest_first)) abort_input("`newest_first` applies only to growth records.")
+  if (!startsWith(table$layout, "growth") && table$layout != "corrective_history") {
+    if (isTRUE(options$newest_first)) {
+      abort_input("`newest_first` applies only to records of trials in order.")
+    }
     return(NULL)
   }
   if (!is.null(options$newest_first)) {

@@ -77,6 +77,10 @@ record_roles <- local({
     cause = role("label", "(failure )?(cause|classification)|failure (type|class)|cause type"),
     mode = role("label", "(failure )?modes?( name)?"),
     effectiveness = role("share", "((fix|corrective action) )?effectiveness( factor)?|fef|ef"),
+    fix = role(
+      "label", "(fix|corrective action)( (type|timing|class|status))?|(mode )?classification"
+    ),
+    fixed_after = role("label", "fix(ed)? (in )?after( \\w+)?( (no|number))?"),
     survivors = role("count", number_of("survivors|surviving|survived|survivals")),
     m = role(
       "count",
@@ -131,9 +135,14 @@ record_layouts <- local({
       "trials with failure modes", "fit_corrective", list(c("outcome", "mode")),
       c("outcome", "effectiveness", "count")
     ),
+    corrective_history = layout(
+      "trials with failure modes and their fixes", "fit_corrective",
+      list(c("outcome", "mode", "fix"), c("outcome", "mode", "fixed_after")),
+      c("outcome", "effectiveness", "count", "stage")
+    ),
     corrective_modes = layout(
       "failures by mode", "fit_corrective", list(c("mode", "failures")),
-      c("mode", "effectiveness", "successes", "trials")
+      c("mode", "effectiveness", "successes", "trials", "fix")
     ),
     survivors = layout(
       "survivor counts", "fit_stress_strength", list("survivors"), c("survivors", "m")

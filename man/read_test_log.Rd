@@ -78,7 +78,7 @@ its value.
 
 Columns in brackets are optional.
 \itemize{
-\item For \code{\link[=fit_growth]{fit_growth()}}:
+\item For \code{\link[=fit_growth]{fit_growth()}}, \code{\link[=fit_pass_fail]{fit_pass_fail()}} and, a row a trial, \code{\link[=decide]{decide()}}:
 \itemize{
 \item \code{"growth_stages"}: (\code{stage}), with \code{successes}, \code{assignable} and \code{inherent}, or with two of
 \code{successes}, \code{failures} and \code{trials}.
@@ -87,7 +87,8 @@ Columns in brackets are optional.
 \item For \code{\link[=fit_corrective]{fit_corrective()}}:
 \itemize{
 \item \code{"corrective_trials"}: \code{outcome}, \code{mode}, (\code{effectiveness}, \code{count}).
-\item \code{"corrective_modes"}: \code{mode}, \code{failures}, (\code{effectiveness}, \code{successes}, \code{trials}).
+\item \code{"corrective_history"}: the same, with \code{fix} or \code{fixed_after}, and (\code{stage}).
+\item \code{"corrective_modes"}: \code{mode}, \code{failures}, (\code{effectiveness}, \code{successes}, \code{trials}, \code{fix}).
 }
 \item For \code{\link[=fit_stress_strength]{fit_stress_strength()}} and \code{\link[=decide]{decide()}}, \code{"survivors"}: \code{survivors}, (\code{m}, the components
 tested).

@@ -1,0 +1,115 @@
+# What a record says of each failure mode's fix, for trials and for repairable systems alike.
+
+fix_words <- list(
+  none = "a|none|no( fix)?|never|not fixed|unfixed|(will not|won'?t) (be )?fix(ed)?",
+  immediate = "bc|immediate(ly)?|(fixed )?at once|test fix test",
+  delayed = "bd|delayed|deferred|later|after (the )?test|test find test"
+)
+
+# Whether these cells all name kinds of fix, and could hardly be anything else.
+are_fix_codes <- function(cells) {
+  cells <- unique(cells[!is.na(without_placeholders(cells))])
+  kinds <- look_up_words(cells, fix_words)
+  !anyNA(kinds) && any(kinds != "none")
+}
+
+read_fixes <- function(fix) {
+  text <- as.character(align_columns(list(fix = unname(fix)))$fix)
+  kinds <- look_up_words(text, fix_words)
+  check_each(
+    text, is.na(kinds) & !is.na(squish(without_placeholders(text))), "fix",
+    "\"none\", \"immediate\" or \"delayed\" (or A, BC or BD)"
+  )
+  stats::setNames(kinds, names(fix))
+}
+
+# One value for each of the `modes`, or NA: from `values` by name, or one for all, or one a row.
+# `index` gives each row's mode.
+per_mode <- function(values, name, modes, index) {
+  if (is.null(values)) {
+    return(rep(NA, length(modes)))
+  }
+  if (!is.null(names(values))) {
+    index <- match(mode_key(names(values)), mode_key(modes))
+  } else if (length(values) == 1) {
+    return(rep(values, length(modes)))
+  } else if (length(values) != length(index)) {
+    abort_input(
+      "`", name, "` has ", length(values), " values, but there are ", counted(length(index), "row"),
+      ".",
+      hint = "Give one value for all, or one a row, or name the values after the modes."
+    )
+  }
+  given <- which(!is.na(values) & !is.na(index))
+  found <- values[given[match(seq_along(modes), index[given])]]
+  clash <- given[values[given] != found[index[given]]][1]
+  if (!is.na(clash)) {
+    abort_input(
+      "Mode ", quote_text(modes[index[clash]]), " has two values of `", name, "`: ",
+      found[index[clash]], " and ", values[clash], ".",
+      hint = "A mode has one fix. If these are different fixes, give the modes different names."
+    )
+  }
+  unname(found)
+}
+
+# Ranges of effectiveness travel as text, such as "0.6-0.9", so that they are one value a row.
+ranges_as_text <- function(effectiveness) {
+  if (is.data.frame(effectiveness)) effectiveness <- as.matrix(effectiveness)
+  if (is.matrix(effectiveness) && ncol(effectiveness) == 2) {
+    effectiveness <- asplit(effectiveness, 1)
+  }
+  if (!is.list(effectiveness) || !length(effectiveness) || is.object(effectiveness)) {
+    return(effectiveness)
+  }
+  ends <- vapply(effectiveness, function(one) {
+    one <- as_numbers(c(one), "effectiveness")
+    if (!length(one) %in% 1:2) {
+      abort_input("A range of `effectiveness` is two numbers: low and high.")
+    }
+    if (all(is.na(one))) {
+      c(NA_real_, NA)
+    } else {
+      range(check_probabilities(one, "effectiveness", item = "value"))
+    }
+  }, c(0, 0))
+  text <- ifelse(is.na(ends[1, ]), NA, sprintf("%.15g-%.15g", ends[1, ], ends[2, ]))
+  stats::setNames(text, names(effectiveness))
+}
+
+range_pattern <- "^(.*?[\\d%]) ?(?:-|\u2013|to|[.]{2,3}) ?([\\d.,].*)$"
+
+# The `low` and `high` ends, which for plain numbers are the numbers themselves.
+range_ends <- function(effectiveness) {
+  text <- if (is.character(effectiveness) || is.factor(effectiveness)) squish(effectiveness)
+  ranged <- grepl(range_pattern, text, perl = TRUE)
+  if (!any(ranged)) {
+    return(list(low = effectiveness, high = effectiveness))
+  }
+  end <- function(part) {
+    cells <- sub(range_pattern, part, text, perl = TRUE)
+    values <- parse_numbers(sub(" ?%$", "", cells)) / ifelse(grepl("%$", text), 100, 1)
+    check_each(text, is.na(values) & !is.na(text), "effectiveness", "a number or a range")
+    stats::setNames(values, names(effectiveness))
+  }
+  ends <- list(end("\\1"), end("\\2"))
+  list(low = do.call(pmin, ends), high = do.call(pmax, ends))
+}
+
+# An unused column that seems to say when the fixes were made.
+unread_fixes_caution <- function(shapes) {
+  timing <- "^(bc|bd)$|\\b(at once|immediate|delayed|deferred|after (trial|flight|shot|phase))"
+  for (shape in shapes) {
+    levels <- as.character(utils::head(shape$levels, 200))
+    timed <- length(levels) && names_role(shape, "fixed_after")
+    if (timed || are_fix_codes(levels) ||
+      (names_role(shape, "fix") && any(grepl(timing, word_key(levels))))) {
+      role <- if (timed) "fixed_after" else "fix"
+      return(paste0(
+        "Caution: the column ", quote_text(shape$name),
+        " may say when the fixes were made, and was ",
+        "not used. ", argument_wording(role)(role, shape$name, NULL), ignore_hint(shape$name)
+      ))
+    }
+  }
+}
