@@ -1,12 +1,15 @@
 #' Reliability after corrective action
 #'
-#' A team has run its tests and will fix the failure modes it saw. How much credit may it take,
-#' without testing again? The estimators are Corcoran, Weingarten and Zehna's.
+#' A team has run its tests, has perhaps fixed some failure modes on the way, and will fix others
+#' afterwards (delayed fixes). What is the reliability today, and what can be projected, without
+#' testing again? The estimators are Corcoran, Weingarten and Zehna's.
 #'
 #' @section The record:
 #' Give `successes` (or `trials`), with `failures` and `effectiveness` for each mode. Or give one
 #' row a trial, with `outcome` and, for each failure, `mode` and `effectiveness`. Names that differ
 #' only in case or spacing are one mode. A record with no failures, or no successes, is fine.
+#' Without `fix` or `fixed_after`, every fix comes after the test. With them, see
+#' [corrective_fixes], which also covers fixes that may not work, and ranges of effectiveness.
 #'
 #' @section Estimators:
 #' | | Credit for a mode seen n times | Errs |
@@ -26,13 +29,13 @@
 #' estimated from the repeats, and the rest is charged to modes not yet seen. With no repeated mode
 #' the factor tends to 0, and the projection to `exp(-failures / trials)` whatever the fixes; that
 #' limit is given, with a caution. It can exceed the nominal ratio even with no fix, since it counts
-#' each failure as one of possibly several in a trial. The formula came second-hand, by way of the
-#' Python package SurPyval, and was checked against the model, not against their paper.
+#' each failure as one of possibly several in a trial.
 #'
 #' @section The credited bound:
-#' The paper gives no interval, so this one is the package's own. A mode's first failure is charged
-#' in full and each repeat at 1 - `effectiveness`. The bound is the Clopper-Pearson bound with that
-#' many failures, and does not depend on `estimator`. With no fixes it is the `"nominal"` bound.
+#' This is the bound with credit for fixes. The paper gives no interval, so it is the package's own.
+#' A mode's first failure counts in full, and each repeat as 1 - `effectiveness` of one. The bound
+#' is the Clopper-Pearson bound with that many failures, and does not depend on `estimator`. With no
+#' fixes it is the `"nominal"` bound.
 #'
 #' **Its coverage is measured, not proved.** A search of unequal mode probabilities and
 #' effectiveness, exact for 2 to 40 trials, found a worst coverage equal to the level to six
@@ -42,21 +45,33 @@
 #'
 #' The bound takes the effectiveness as known, and fails if that is overstated: see
 #' [corrective_sensitivity()]. It is a bound on the reliability when each fix removes that *share*
-#' of its mode. If a fix either works or does not, it bounds the average over those outcomes, not
-#' the one that you will get.
+#' of its mode. If a fix either works or does not, it bounds the average over those outcomes, and
+#' `method = "predictive"` the one that you will get.
 #'
 #' @inheritParams fit_growth
 #' @param successes,trials A whole number: the successes, or all the trials.
 #' @param failures A numeric vector of counts, one a mode. Its names, if any, name the modes.
 #' @param effectiveness A numeric vector of values from 0 to 1: the share of a mode's failures that
 #'   its fix removes. One for all modes, or one a mode (matched by name if named), or one a trial.
+#'   For ranges, a list such as `list(seal = c(0.6, 0.9), fin = 0.7)`, or text such as `"0.6-0.9"`.
 #' @param mode A character or factor vector: the mode of each count or failure.
 #' @param estimator A string: `"nominal"`, `"p1"` to `"p7"`, or `"stein"`.
-#' @param method A string: `"credited"`, or `"nominal"` for the estimate and bound without credit.
+#' @param fix A character vector, given as `effectiveness` is: `"none"`, `"immediate"` or
+#'   `"delayed"`, or the field's A, BC and BD. A column counts only if the reader marked it, or if
+#'   it is given here.
+#' @param fixed_after A vector, named by mode or with one element a trial: the number of the trial,
+#'   or the name of the stage, after which a mode's fix went in.
+#' @param stage A vector with one element a trial: its phase, for a log with fixes during the test.
+#' @param method A string: `"credited"`; `"predictive"`, for fixes that work wholly or not at all;
+#'   or `"nominal"`, for the estimate and bound without credit.
+#' @param when A string: `"after_fixes"`, the projection; `"today"`, with only the fixes made during
+#'   the test; or `"as_tested"`.
 #' @return A fit of class `relitest_corrective`, whose `modes` is a data frame with each mode's
 #'   `credit`. `coef()` gives the estimators as they are defined, with `NA` and a message for one
-#'   that has no value. `reliability()` keeps the chosen one within 0 and 1. `summary()`, `tidy()`,
-#'   `glance()`, `nobs()`, `plot()` and [simulate()][simulate.relitest_corrective] work too.
+#'   that has no value. `reliability()` keeps the chosen one within 0 and 1. `tidy()` lists the
+#'   estimators, and `tidy(fit, type = "modes")` what each fix would buy. `summary()`, `glance()`,
+#'   `nobs()`, [plot()][plot.relitest_corrective] and [simulate()][simulate.relitest_corrective]
+#'   work too.
 #' @references Corcoran, W. J., Weingarten, H. and Zehna, P. W. (1964). Estimating reliability after
 #'   corrective action. *Management Science* 10(4), 786-795.
 #' @seealso [corrective_moments()], [combine_phases()],
@@ -74,58 +89,96 @@
 #' @export
 fit_corrective <- function(data = NULL, successes = NULL, failures = NULL, effectiveness = NULL,
                            outcome = NULL, mode = NULL, estimator = "p6", trials = NULL, ...,
-                           ignore = NULL) {
+                           ignore = NULL, fix = NULL, fixed_after = NULL, stage = NULL) {
   check_dots_empty(...)
   estimator <- check_choice(estimator, "estimator", c(paper_estimators, "stein"))
-  fit <- corrective_record(gather_columns(data, list(
+  given <- list(
     successes = successes, failures = failures, effectiveness = effectiveness, outcome = outcome,
     mode = mode, trials = trials
-  ), ignore))
+  )
+  if (!is.null(fix) || !is.null(fixed_after) || isTRUE(attr(data, "fixes"))) {
+    given <- c(given, list(fix = fix, fixed_after = fixed_after, stage = stage))
+  } else if (!is.null(stage)) {
+    abort_input("`stage` is for a log with `fix` or `fixed_after`.")
+  }
+  fit <- corrective_record(gather_columns(data, given, ignore))
   fit$trials <- fit$successes + sum(fit$modes$failures)
   if (fit$trials == 0) abort_no_estimate("The record holds no trials.")
+  if (any(fixed_in_test(fit)) && !estimator %in% history_estimators) {
+    check_choice(
+      estimator, "estimator", history_estimators,
+      "The others need every fix to come after the test."
+    )
+  }
   fit$estimator <- estimator
+  fit$notes <- c(fit$notes, history_notes(fit))
   new_result(with_estimates(fit), c("relitest_corrective", "relitest_fit"))
 }
 
 paper_estimators <- c("nominal", paste0("p", 1:7))
+history_estimators <- c("nominal", "p1", "p6", "p7")
+corrective_methods <- c("credited", "nominal", "predictive")
 
-from_modes <- function(binding, fit, ...) {
-  from_core(binding(fit$successes, fit$modes$failures, fit$modes$effectiveness, ...))
+from_modes <- function(binding, fit, ..., record = credited_record(fit)) {
+  from_core(binding(fit$successes, record$failures, record$effectiveness, ...))
 }
 
-corrective_bounds <- function(fit, level) from_modes(cpp_corrective_bounds, fit, level)
+# A range of effectiveness enters a bound at its low `end`.
+corrective_bound <- function(fit, level, method = "credited", when = "after_fixes", end = "low") {
+  record <- credited_record(fit, when, end, method == "predictive")
+  if (method == "predictive") {
+    from_modes(cpp_predictive_bound, fit, level, record = record)
+  } else {
+    from_modes(cpp_corrective_bounds, fit, level, record = record)[[method]]
+  }
+}
 
-with_estimates <- function(fit) {
-  fit$estimates <- stats::setNames(from_modes(cpp_corrective_estimates, fit), paper_estimators)
+with_estimates <- function(fit, record = credited_record(fit)) {
+  from_record <- function(binding, ...) from_modes(binding, fit, ..., record = record)
+  fit$estimates <- stats::setNames(from_record(cpp_corrective_estimates), paper_estimators)
+  if (any(fixed_in_test(fit))) fit$estimates <- fit$estimates[history_estimators]
   if (fit$estimator == "stein") {
-    stein <- from_modes(cpp_stein_projection, fit)
+    stein <- from_record(cpp_stein_projection)
     fit$estimates[["stein"]] <- stein$reliability
     fit$shrinkage <- stein$shrinkage
-    fit$modes$credit <- stein$credits
+    credits <- stein$credits
   } else {
-    fit$modes$credit <- from_modes(cpp_corrective_credits, fit, fit$estimator)
+    credits <- from_record(cpp_corrective_credits, fit$estimator)
   }
+  fit$modes$credit <- credits[seq_len(nrow(fit$modes))]
   fit
 }
 
 #' @rdname fit_corrective
 #' @export
-reliability.relitest_corrective <- function(fit, level = 0.95, method = c("credited", "nominal"),
-                                            ...) {
+reliability.relitest_corrective <- function(fit, level = 0.95,
+                                            method = c("credited", "nominal", "predictive"),
+                                            when = c("after_fixes", "today", "as_tested"), ...) {
   check_dots_empty(...)
   level <- check_level(level)
-  method <- check_choice(method, "method", c("credited", "nominal"))
+  method <- check_corrective_method(method)
+  when <- check_choice(when, "when", c("after_fixes", "today", "as_tested"))
+  if (when == "as_tested" || (when == "today" && !any(fixed_in_test(fit)))) method <- "nominal"
   estimator <- if (method == "nominal") "nominal" else fit$estimator
+  if (!is.null(fit$modes[["fix"]])) {
+    fit <- with_estimates(fit, credited_record(fit, when, all_or_none = method == "predictive"))
+  }
   if (is.na(fit$estimates[[estimator]])) {
     abort_no_estimate(estimator_notes(fit)[[estimator]], hint = "Choose another `estimator`.")
   }
   estimate <- clamp_probability(fit$estimates[[estimator]])
-  lower <- corrective_bounds(fit, level)[[method]]
+  lower <- corrective_bound(fit, level, method, when)
   notes <- c(
     stats::na.omit(estimator_notes(fit)[estimator]),
-    credit_cautions(fit, estimator, estimate, lower)
+    credit_cautions(fit, estimator, estimate, lower), since_fixes_conflict(fit, level)
   )
   bound_table(fit, estimate, lower, level, method, notes = unname(notes))
+}
+
+# A wrapper may pass on the first two as its own default.
+check_corrective_method <- function(method) {
+  if (identical(method, corrective_methods[1:2])) method <- method[1]
+  check_choice(method, "method", corrective_methods)
 }
 
 credit_cautions <- function(fit, estimator, estimate, lower) {
@@ -153,10 +206,10 @@ estimator_notes <- function(fit) {
   outside <- which(values < -1e-12 | values > 1 + 1e-12)
   c(
     character(),
-    p2 = if (is.na(values[["p2"]])) {
+    p2 = if (anyNA(values[names(values) == "p2"])) {
       "p2 has no value: no success, and every fix perfect, gives 0/0."
     },
-    p4 = if (is.na(values[["p4"]])) "p4 has no value for a single trial.",
+    p4 = if (anyNA(values[names(values) == "p4"])) "p4 has no value for a single trial.",
     stats::setNames(
       sprintf(
         "%s is %s as defined, outside [0, 1]; as a reliability it counts as %d.",

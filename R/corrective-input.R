@@ -2,27 +2,51 @@
 
 corrective_record <- function(gathered) {
   columns <- gathered$columns
-  refuse_mixture(columns, "outcome", c("successes", "failures", "trials"))
+  columns$effectiveness <- ranges_as_text(columns$effectiveness)
+  refuse_mixture(columns, c("outcome", "stage"), c("successes", "failures", "trials"))
   by_trial <- !is.null(columns$outcome)
   record <- if (by_trial) modes_from_trials(columns) else modes_from_counts(columns)
-  record$notes <- c(record$notes, record_notes(
+  notes <- record_notes(
     gathered, if (by_trial) trial_facts(record$data) else list(counts = columns["failures"])
-  ))
-  record
+  )
+  if (has_fixes(columns)) record <- with_history(record, columns, gathered)
+  record$notes <- c(record$notes, notes, unread_fixes_caution(gathered$shapes))
+  modes <- record$modes
+  needed <- modes$failures > 0 & if (has_fixes(columns)) {
+    modes$fix %in% c("delayed", "during")
+  } else {
+    TRUE
+  }
+  check_each(
+    modes$effectiveness, is.na(modes$effectiveness) & needed, "effectiveness", "given", "mode",
+    quote_text(modes$mode),
+    hint = "Give 0 for a mode that will not be fixed."
+  )
+  for (name in intersect(c("effectiveness", "low", "high"), names(modes))) {
+    record$modes[[name]][is.na(modes[[name]])] <- 0
+  }
+  if (!by_trial) record$data <- cbind(record$modes, successes = rep(record$successes, nrow(modes)))
+  record[names(record) != "index"]
 }
+
+has_fixes <- function(columns) any(c("fix", "fixed_after") %in% names(columns))
 
 modes_from_trials <- function(columns) {
   effectiveness <- columns$effectiveness
-  by_name <- !is.null(names(effectiveness))
-  rows <- align_columns(columns[setdiff(names(columns), if (by_name) "effectiveness")])
+  by_mode <- c("effectiveness", "fix", "fixed_after")
+  by_name <- names(
+    Filter(function(x) !is.null(names(x)), columns[intersect(by_mode, names(columns))])
+  )
+  rows <- align_columns(columns[setdiff(names(columns), by_name)])
   failed <- read_failures(check_filled(rows$outcome, "outcome"), "outcome", "outcome")
   mode <- if (is.null(rows$mode)) rep(NA_character_, length(failed)) else mode_text(rows$mode)
   blank <- is.na(squish(mode))
   mode[blank] <- NA
   check_each(mode, failed & blank, "mode", "given for every failure")
   check_each(mode, !failed & !blank, "mode", "empty for a success")
-  if (!by_name && !is.null(effectiveness)) effectiveness <- rows$effectiveness[failed]
+  if (!is.null(rows$effectiveness)) effectiveness <- rows$effectiveness[failed]
   record <- merge_modes(mode[failed], rep(1, sum(failed)), effectiveness, which(failed))
+  record$index <- replace(rep(NA, length(failed)), failed, record$index)
   rows$mode <- if (!is.null(rows$mode)) mode
   record$notes <- c(codes_note(failed, "outcome"), record$notes)
   c(record, list(successes = as.double(sum(!failed)), data = new_frame(rows)))
@@ -62,11 +86,7 @@ modes_from_counts <- function(columns) {
     )
   }
   record <- merge_modes(mode, failures, effectiveness, seq_along(mode))
-  successes <- total_successes(columns, sum(failures))
-  c(record, list(
-    successes = successes,
-    data = cbind(record$modes, successes = rep(successes, nrow(record$modes)))
-  ))
+  c(record, list(successes = total_successes(columns, sum(failures))))
 }
 
 total_successes <- function(columns, failures) {
@@ -98,19 +118,20 @@ merge_modes <- function(mode, failures, effectiveness, rows) {
   index <- match(keys, unique(keys))
   names <- squish(mode)[!duplicated(index)]
   counts <- sum_by(failures, index, length(names))
-  values <- if (is.null(names(effectiveness))) {
-    effectiveness_by_row(effectiveness, index, names, rows)
-  } else {
-    effectiveness_by_name(effectiveness, names)
-  }
-  labels <- quote_text(names)
-  check_each(values, is.na(values) & counts > 0, "effectiveness", "given", "mode", labels,
-    hint = "Give 0 for a mode that will not be fixed."
-  )
-  values[is.na(values)] <- 0
+  ends <- lapply(range_ends(effectiveness), function(end) {
+    if (is.null(names(end))) {
+      effectiveness_by_row(end, index, names, rows)
+    } else {
+      effectiveness_by_name(end, names)
+    }
+  })
   unseen <- names(effectiveness)[!mode_key(names(effectiveness)) %in% keys]
   list(
-    modes = new_frame(list(mode = names, failures = counts, effectiveness = values)),
+    modes = new_frame(c(
+      list(mode = names, failures = counts, effectiveness = (ends$low + ends$high) / 2),
+      if (any(ends$low < ends$high, na.rm = TRUE)) ends
+    )),
+    index = index,
     notes = c(
       spelling_notes(mode, index),
       if (length(unseen)) paste0("Not seen, so not credited: ", enumerate(quote_text(unseen)), ".")

@@ -16,7 +16,10 @@ coef.relitest_corrective <- function(object, ...) {
 nobs.relitest_corrective <- function(object, ...) object$trials
 
 #' @export
-tidy.relitest_corrective <- function(x, ...) {
+tidy.relitest_corrective <- function(x, type = c("estimators", "modes"), ...) {
+  if (check_choice(type, "type", c("estimators", "modes")) == "modes") {
+    return(tidy_table(pareto_table(x), ...))
+  }
   terms <- names(x$estimates)
   columns <- list(
     term = terms, estimate = unname(x$estimates), errs = unname(estimator_tendency[terms])
@@ -35,48 +38,154 @@ glance.relitest_corrective <- function(x, level = 0.95, ...) {
   )
 }
 
-#' @export
-describe.relitest_corrective <- function(x, level, detail, method = "credited", ...) {
-  check_dots_empty(...)
-  check_choice(method, "method", c("credited", "nominal"))
-  bounds <- corrective_bounds(x, level)
-  estimate <- clamp_probability(x$estimates[[x$estimator]])
-  failures <- x$trials - x$successes
-  charge <- paste(
-    "credited;", format_number(bounds$charged), "of", counted(failures, "failure"), "charged"
+# The modes, by what each costs today. A fix's `gain` is at face value, and what the estimator holds
+# back of all those gains is put down to the modes not yet seen. So the chances add up to today's
+# unreliability, and less the gains to the projection's.
+pareto_table <- function(fit) {
+  modes <- fit$modes
+  left <- function(when) {
+    record <- credited_record(fit, when)
+    (modes$failures - (record$effectiveness * record$failures)[seq_len(nrow(modes))]) / fit$trials
+  }
+  today <- left("today")
+  after <- left("after_fixes")
+  estimates <- c(
+    reliability(fit, when = "today")$estimate, clamp_probability(fit$estimates[[fit$estimator]])
   )
+  unseen <- pmax(0, 1 - estimates - c(sum(today), sum(after)))
+  rows <- order(-today, after, modes$mode)
+  fix <- modes[["fix"]] %or% ifelse(modes$effectiveness > 0, "delayed", "none")
+  fix[fix == "during"] <- paste("after trial", modes$fixed_after[fix == "during"])
+  with_notes(
+    new_frame(list(
+      mode = c(modes$mode[rows], "(not yet seen)"), failures = c(modes$failures[rows], 0),
+      fix = c(fix[rows], NA), effectiveness = c(modes$effectiveness[rows], NA),
+      today = c(today[rows], unseen[1]), after_fixes = c(after[rows], unseen[2]),
+      gain = c((today - after)[rows], -diff(unseen))
+    )),
+    c(cautions_in(fit$notes), paste(
+      "Today and after the fixes are each mode's chance of failing a trial. A mode seen only once",
+      "is a sign of others like it, so what its fix gains is put down to modes not yet seen."
+    ))
+  )
+}
+
+# The bound under the other reading of effectiveness, if it differs enough to matter.
+#' @export
+other_reading.relitest_corrective <- function(fit, bound, when = "after_fixes", ...) {
+  if (bound$method == "nominal") {
+    return(NULL)
+  }
+  other <- setdiff(c("credited", "predictive"), bound$method)
+  lower <- corrective_bound(fit, bound$level, other, when)
+  readings <- c(
+    credited = "each fix removes its stated share of the failures",
+    predictive = "each fix either works or does not"
+  )
+  if (lower != bound$lower) {
+    list(
+      own = readings[[bound$method]], other = readings[[other]], lower = lower,
+      matters = abs(lower - bound$lower) > min(0.005, 0.02 * (1 - bound$lower))
+    )
+  }
+}
+
+corrective_answers <- function(fit, level, method, when) {
+  tested <- when == "as_tested"
+  undefined <- is.na(fit$estimates[[fit$estimator]]) && when == "after_fixes"
+  bound <- if (undefined) {
+    list(
+      estimate = NA, lower = corrective_bound(fit, level, method), level = level, method = method
+    )
+  } else {
+    reliability(fit, level, method, when)
+  }
+  failures <- fit$trials - fit$successes
+  charged <- from_modes(
+    cpp_corrective_bounds, fit, level, record = credited_record(fit, when, "low")
+  )$charged
+  other <- other_reading(fit, bound, when)
+  rbind(
+    reliability_answers(
+      bound,
+      paste(
+        "Reliability",
+        c(after_fixes = "after the fixes", today = "today", as_tested = "as tested")[[when]]
+      ),
+      c(
+        after_fixes = "projected", today = "with the fixes made so far",
+        as_tested = "successes / trials"
+      )[[when]],
+      if (tested || charged == failures) {
+        "no credit for fixes"
+      } else if (method == "predictive") {
+        "if each fix either works or does not"
+      } else {
+        paste(
+          "with credit for fixes: the", counted(failures, "failure"), "count as",
+          format_number(charged, 3)
+        )
+      }
+    ),
+    if (isTRUE(other$matters)) {
+      answers(c("  or", format_bound(other$lower), paste("if", other$other)))
+    }
+  )
+}
+
+#' @export
+describe.relitest_corrective <- function(x, level, detail, method = "credited",
+                                         when = "after_fixes",
+                                         ...) {
+  check_dots_empty(...)
+  method <- sub("nominal", "credited", check_corrective_method(method))
+  check_choice(when, "when", c("after_fixes", "today", "as_tested"))
+  in_test <- any(fixed_in_test(x))
+  whens <- c(
+    if (!in_test || any(x$modes$fix == "delayed")) "after_fixes", if (in_test) "today", "as_tested"
+  )
+  failures <- x$trials - x$successes
   notes <- estimator_notes(x)
+  lower <- corrective_bound(x, level, method)
   list(
     title = paste0(
       "Corrective action: ", counted(x$trials, "trial"), " (",
       counted(x$successes, "success", "successes"), ", ", counted(failures, "failure"), " in ",
       counted(sum(x$modes$failures > 0), "mode"), ")"
     ),
-    answers = answers(
-      c(
-        "Reliability after the fixes", format_reliability(estimate), paste("estimator", x$estimator)
-      ),
-      c(bound_label(level), format_bound(bounds$credited), charge),
-      c(
-        "Reliability as tested", format_reliability(x$estimates[["nominal"]]), "successes / trials"
-      ),
-      c(bound_label(level), format_bound(bounds$nominal), "nominal; no credit")
+    answers = do.call(
+      rbind, lapply(whens, corrective_answers, fit = x, level = level, method = method)
     ),
     notes = c(
-      x$notes, unname(notes[detail | names(notes) == x$estimator]),
-      credit_cautions(x, x$estimator, estimate, bounds$credited),
-      if (any(x$modes$failures == 1 & x$modes$effectiveness > 0)) {
+      x$notes, unname(notes[detail | names(notes) == x$estimator]), since_fixes_conflict(x, level),
+      credit_cautions(x, x$estimator, clamp_probability(x$estimates[[x$estimator]]), lower),
+      if (x$estimator != "p6") paste0("The estimate is by the estimator ", x$estimator, "."),
+      if (any(x$modes$failures == 1 & x$modes$effectiveness > 0) ||
+        any(x$modes[["fix"]] == "immediate")) {
         paste0(
-          "A mode seen only once earns no credit in the bound",
+          "A mode seen only once before its fix earns no credit in the bound",
           if (x$estimator %in% c("p5", "p6", "p7")) " or the estimate",
           ": it stands for the modes not yet seen."
+        )
+      },
+      if (!is.null(x$modes[["low"]])) {
+        paste0(
+          "Each range of effectiveness enters the estimate at its middle, and the bound at its ",
+          "low ",
+          "end. At the high ends the bound would be ",
+          format_bound(corrective_bound(x, level, method, end = "high")), "."
         )
       },
       if (failures > 0) "The credit is no better than the effectiveness that was assumed."
     ),
     tables = if (detail) {
-      tables <- list(as.data.frame(tidy(x)), x$modes)
-      stats::setNames(tables, c("Estimators", paste("Credit by mode, under", x$estimator)))
+      modes <- without_cautions(pareto_table(x))
+      modes[5:7] <- round(modes[5:7], 1 + ceiling(log10(x$trials + 1)))
+      Filter(length, list(
+        "What each fix buys" = modes,
+        "Results by stage" = stage_results(x),
+        "Other estimators" = as.data.frame(tidy(x))
+      ))
     }
   )
 }
@@ -85,103 +194,19 @@ describe.relitest_corrective <- function(x, level, detail, method = "credited", 
 background.relitest_corrective <- function(x) {
   list(
     assumptions = c(
-      "The number of trials was fixed in advance, and no fix was made until they were over.",
+      if (any(fixed_in_test(x))) {
+        "The number of trials was fixed in advance, and each fix stayed in once it was made."
+      } else {
+        "The number of trials was fixed in advance, and no fix was made until they were over."
+      },
       "Trials are independent, and each failure has one mode.",
-      "Each fix removes the stated share of its mode's failures, and brings no new mode.",
-      "The credited bound's coverage has been measured over many settings, but is not proved."
+      "Each fix is as effective as stated, and brings no new mode.",
+      "Which modes get a fix after the test does not hang on how often each was seen.",
+      "The coverage of the bound with credit for fixes is measured, not proved."
     ),
     references = paste(
       "Corcoran, W. J., Weingarten, H. and Zehna, P. W. (1964). Estimating reliability after",
       "corrective action. Management Science 10(4), 786-795."
     )
   )
-}
-
-#' Simulate tests followed by corrective action
-#'
-#' Draws new tests of the same size, and the reliability that fixing the modes seen in each would
-#' bring. The default takes the observed shares as the truth, so it holds no mode that you have not
-#' seen. Give `mode_probs` to ask what unseen modes would do.
-#'
-#' @param object A fit from [fit_corrective()].
-#' @param nsim A whole number: the replicates.
-#' @param seed A whole number, or `NULL` to draw from the current random number stream.
-#' @param ... Must be empty.
-#' @inheritParams corrective_moments
-#' @return A data frame with one row a replicate: `sim`, `successes`, the `realised` reliability,
-#'   and the failures of each mode, in columns named `failures_` and the mode.
-#' @examples
-#' fit <- fit_corrective(successes = 22, failures = c(igniter = 5, seal = 3), effectiveness = 0.8)
-#' simulate(fit, nsim = 3, seed = 1)
-#' @export
-simulate.relitest_corrective <- function(object, nsim = 1, seed = NULL, mode_probs = NULL,
-                                         effectiveness = NULL, ...) {
-  check_dots_empty(...)
-  design <- observed_design(object)
-  if (!is.null(mode_probs)) design$mode_probs <- mode_probs
-  if (!is.null(effectiveness)) design$effectiveness <- effectiveness
-  design <- check_design(design$mode_probs, design$effectiveness, design$trials)
-  simulate_records(nsim, seed, length(design$modes), function() {
-    test <- draw_corrective(design)
-    c(test[1:2], stats::setNames(as.list(test$failures), sprintf("failures_%s", design$modes)))
-  })
-}
-
-observed_design <- function(fit) {
-  list(
-    mode_probs = stats::setNames(fit$modes$failures / fit$trials, fit$modes$mode),
-    effectiveness = stats::setNames(fit$modes$effectiveness, fit$modes$mode), trials = fit$trials
-  )
-}
-
-draw_corrective <- function(design) {
-  counts <- draw_multinomial(
-    design$trials, c(max(0, 1 - sum(design$mode_probs)), design$mode_probs)
-  )
-  failures <- counts[-1]
-  list(
-    successes = counts[1],
-    realised = cpp_realised_reliability(design$mode_probs, design$effectiveness, failures),
-    failures = failures
-  )
-}
-
-#' @export
-plot.relitest_corrective <- function(x, level = 0.95, ...) {
-  bounds <- corrective_bounds(x, check_level(level))
-  shown <- new_frame(list(
-    term = names(x$estimates), estimate = clamp_probability(unname(x$estimates))
-  ))
-  at <- seq_len(nrow(shown))
-  open_plot(list(
-    xlim = c(0.5, max(at) + 0.5), ylim = range(bounds$nominal, shown$estimate, 1, na.rm = TRUE),
-    xlab = "Estimator", ylab = "Reliability", main = "Reliability after corrective action",
-    xaxt = "n"
-  ), list(...))
-  name_axis(at, shown$term)
-  draw_grid()
-  graphics::abline(
-    h = c(bounds$credited, bounds$nominal), col = c(ink$bound, ink$data), lty = 2:3, lwd = 2
-  )
-  chosen <- shown$term == x$estimator
-  graphics::points(at, shown$estimate, pch = ifelse(chosen, 16, 1), col = ink$estimate, cex = 1.4)
-  draw_legend(
-    key("Chosen estimator", ink$estimate, pch = 16),
-    key(paste("Credited", format_percent(level), "bound"), ink$bound, lty = 2),
-    key(paste("Nominal", format_percent(level), "bound"), ink$data, lty = 3)
-  )
-  invisible(list(estimates = shown, lower = unlist(bounds[c("credited", "nominal")])))
-}
-
-#' @export
-retester.relitest_corrective <- function(fit, estimate) {
-  design <- observed_design(fit)
-  function() {
-    test <- draw_corrective(design)
-    refit <- fit_corrective(
-      NULL, test$successes, test$failures, unname(design$effectiveness),
-      estimator = fit$estimator
-    )
-    list(fit = refit, truth = test$realised)
-  }
 }

@@ -125,8 +125,8 @@ plot.relitest_phases <- function(x, level = 0.95, method = "credited", ...) {
 }
 
 #' @export
-retester.relitest_phases <- function(fit, estimate) {
-  retests <- lapply(fit$phases, retester)
+retester.relitest_phases <- function(fit, estimate, ...) {
+  retests <- lapply(fit$phases, retester, NA, ...)
   function() {
     phases <- lapply(retests, function(retest) retest())
     list(

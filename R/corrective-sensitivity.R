@@ -9,6 +9,7 @@
 #' @param modes A character vector: the modes whose effectiveness is varied, all to the same value.
 #'   The others keep theirs. `NULL` varies those that get a fix, and leaves a mode of effectiveness
 #'   0 at 0; if no mode has a fix, it varies them all.
+#' @param method A string: `"credited"` or `"predictive"`, as in [fit_corrective()].
 #' @inheritParams reliability
 #' @return A data frame that `plot()` draws, with the columns `effectiveness`, `estimate` and
 #'   `lower`. With a `requirement`, its attribute `least` holds the least effectiveness at which the
@@ -20,15 +21,17 @@
 #' plot(sensitivity)
 #' @export
 corrective_sensitivity <- function(fit, requirement = NULL, level = 0.95,
-                                   effectiveness = seq(0, 1, 0.1), modes = NULL) {
+                                   effectiveness = seq(0, 1, 0.1), modes = NULL,
+                                   method = c("credited", "predictive")) {
   check_class(fit, "fit", "relitest_corrective", "`fit_corrective()`")
   level <- check_level(level)
   effectiveness <- check_probabilities(effectiveness, "effectiveness", item = "value")
+  method <- check_choice(method, "method", c("credited", "predictive"))
   varied <- varied_modes(fit, modes)
   at <- function(value) {
-    fit$modes$effectiveness[varied] <- value
+    fit$modes[varied, intersect(c("effectiveness", "low"), names(fit$modes))] <- value
     estimate <- clamp_probability(with_estimates(fit)$estimates[[fit$estimator]])
-    c(estimate = estimate, lower = corrective_bounds(fit, level)$credited)
+    c(estimate = estimate, lower = corrective_bound(fit, level, method))
   }
   values <- vapply(check_filled(effectiveness, "effectiveness"), at, c(0, 0))
   table <- new_frame(list(
@@ -100,16 +103,9 @@ plot.relitest_sensitivity <- function(x, ...) {
   marked <- isTRUE(least > 0 && least <= 1)
   if (marked) graphics::points(least, requirement, pch = 16, cex = 1.3)
   draw_legend(
-    key("Estimate", ink$estimate, 1), bound_key(attr(x, "level"), "credited"),
+    key("Estimate", ink$estimate, 1), key(bound_label(attr(x, "level")), ink$bound, 2),
     if (!is.null(requirement)) key("Requirement", ink$data, 3),
     if (marked) key("Least that meets it", "black", pch = 16)
   )
   invisible(shown)
-}
-
-#' @export
-report_plots.relitest_corrective <- function(x, arguments, requirement) {
-  c(NextMethod(), if (x$successes < x$trials) {
-    list(list(corrective_sensitivity(x, requirement, arguments$level)))
-  })
 }

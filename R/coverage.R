@@ -7,8 +7,10 @@
 #' * **Growth:** stages of the same sizes; or, for an isotonic fit whose earlier stages each ended
 #'   at an assignable failure, that rule with the same total. The truth is the reliability of the
 #'   last stage reached.
-#' * **Corrective action:** as many trials, with the modes at their observed shares. The truth is
-#'   the realised reliability of that replicate.
+#' * **Pass/fail:** as many trials, at the estimated reliability.
+#' * **Corrective action:** as many trials, with the modes at their observed shares and fixed at
+#'   the same times, once seen. The truth is the realised reliability of that replicate. For the
+#'   predictive bound, each fix works wholly or not at all.
 #' * **Stress-strength:** chances drawn from the *prior*, then as many replicates. The truth is the
 #'   drawn reliability.
 #' * **Lives and load sharing:** the same units, with the same times on test. The truth is the fit's
@@ -38,7 +40,8 @@ coverage <- function(fit, nsim = 1000, level = 0.95, method = NULL, seed = NULL,
     abort_input("Coverage needs one `time` and one condition, but there are ", nrow(own), ".")
   }
   if (!is.null(own$upper)) abort_input("Coverage is of the lower bound, so leave `interval` out.")
-  job <- list(retest = retester(fit, own$estimate), arguments = arguments)
+  retest <- do.call(retester, c(list(fit, own$estimate), arguments), quote = TRUE)
+  job <- list(retest = retest, arguments = arguments)
   held <- run_replicates(with_seed(seed, sample.int(.Machine$integer.max, nsim)), job)
   counted <- sum(!is.na(held))
   if (counted == 0) abort_no_estimate("None of the ", nsim, " simulated records had an estimate.")
@@ -50,7 +53,8 @@ coverage <- function(fit, nsim = 1000, level = 0.95, method = NULL, seed = NULL,
 }
 
 # Returns a function that runs the fit's test once more, and gives the new `fit` and the `truth`.
-retester <- function(fit, estimate) UseMethod("retester")
+# `...` holds the arguments of the bound.
+retester <- function(fit, estimate, ...) UseMethod("retester")
 
 # Each replicate has a seed of its own, so it does not matter where it runs. NA is no estimate.
 bound_holds <- function(seed, job) {

@@ -19,6 +19,13 @@ reliability <- function(fit, level = 0.95, method, ...) {
   UseMethod("reliability")
 }
 
+# Where a `bound` rests on one of two readings of the user's inputs: NULL, or a list of its `own`
+# reading and the `other` in words, the other's `lower` bound, and whether the difference `matters`.
+other_reading <- function(fit, bound, ...) UseMethod("other_reading")
+
+#' @export
+other_reading.default <- function(fit, bound, ...) NULL
+
 cautions_in <- function(notes) grep("^Caution", notes, value = TRUE)
 
 # What was doubted of the record goes with every bound from it.

@@ -44,7 +44,7 @@ drawn_stages <- function(fit, successes, assignable, inherent) {
 }
 
 #' @export
-retester.relitest_growth <- function(fit, estimate) {
+retester.relitest_growth <- function(fit, estimate, ...) {
   to_failure <- fit$model == "isotonic" && ran_to_failures(fit)
   function() {
     record <- if (to_failure) draw_stages_to_failure(fit) else draw_stages(fit)

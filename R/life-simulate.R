@@ -76,7 +76,7 @@ as_inspected <- function(record, cohort, design) {
 }
 
 #' @export
-retester.relitest_life <- function(fit, estimate) {
+retester.relitest_life <- function(fit, estimate, ...) {
   design <- simulated_design(fit)
   function() {
     data <- draw_lives(fit, design)

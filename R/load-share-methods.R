@@ -168,7 +168,7 @@ plot.relitest_load_share <- function(x, level = 0.95, ..., method = NULL, time =
 }
 
 #' @export
-retester.relitest_load_share <- function(fit, estimate) {
+retester.relitest_load_share <- function(fit, estimate, ...) {
   design <- load_share_design(fit)
   check_simulation_size(1, sum(design$count))
   change_time <- if (is.finite(fit$change_time)) fit$change_time

@@ -107,7 +107,7 @@ simulate.relitest_pass_fail <- function(object, nsim = 1, seed = NULL, ...) {
 }
 
 #' @export
-retester.relitest_pass_fail <- function(fit, estimate) {
+retester.relitest_pass_fail <- function(fit, estimate, ...) {
   function() {
     again <- fit_pass_fail(successes = stats::rbinom(1, fit$trials, estimate), trials = fit$trials)
     again["prior"] <- fit["prior"]

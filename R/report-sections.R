@@ -78,6 +78,15 @@ verdict <- function(item, level) {
     shown(bound$lower, format_bound), " and the estimate ",
     shown(bound$estimate, format_reliability), "."
   )
+  other <- do.call(other_reading, c(list(item$object, bound), item$arguments), quote = TRUE)
+  changes <- length(other) && (other$lower >= requirement) != (word == "met")
+  if (changes || isTRUE(other$matters)) {
+    reason <- paste0(
+      reason, " This takes it that ", other$own, ". If instead ", other$other, ", the bound is ",
+      shown(other$lower, format_bound), ", which would ", if (!changes) "not ",
+      "change the verdict."
+    )
+  }
   c(
     paste0(
       "> **Verdict: requirement ", word, if (length(cautions)) ", subject to a caution", ".**"

@@ -153,7 +153,7 @@ plot.relitest_stress_strength <- function(x, level = 0.95, ...) {
 }
 
 #' @export
-retester.relitest_stress_strength <- function(fit, estimate) {
+retester.relitest_stress_strength <- function(fit, estimate, ...) {
   replicates <- stats::nobs(fit)
   function() {
     drawn <- draw_replicates(fit$cells, fit$cells$prior, max(replicates, 1))

@@ -17,7 +17,8 @@ one list of them. In \code{reliability()}, must be empty.}
 
 \item{level}{A number from 0.5 to below 1: the confidence of the lower bound.}
 
-\item{method}{A string: \code{"credited"}, or \code{"nominal"} for the estimate and bound without credit.}
+\item{method}{A string: \code{"credited"}; \code{"predictive"}, for fixes that work wholly or not at all;
+or \code{"nominal"}, for the estimate and bound without credit.}
 }
 \value{
 A fit of class \code{relitest_phases}, which answers \code{reliability()}, \code{tidy()}, \code{glance()},

@@ -9,7 +9,8 @@ corrective_sensitivity(
   requirement = NULL,
   level = 0.95,
   effectiveness = seq(0, 1, 0.1),
-  modes = NULL
+  modes = NULL,
+  method = c("credited", "predictive")
 )
 }
 \arguments{
@@ -24,6 +25,8 @@ corrective_sensitivity(
 \item{modes}{A character vector: the modes whose effectiveness is varied, all to the same value.
 The others keep theirs. \code{NULL} varies those that get a fix, and leaves a mode of effectiveness
 0 at 0; if no mode has a fix, it varies them all.}
+
+\item{method}{A string: \code{"credited"} or \code{"predictive"}, as in \code{\link[=fit_corrective]{fit_corrective()}}.}
 }
 \value{
 A data frame that \code{plot()} draws, with the columns \code{effectiveness}, \code{estimate} and

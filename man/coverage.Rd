@@ -33,8 +33,10 @@ this one truth: a fit whose estimate is 1 cannot be missed by any bound.
 \item \strong{Growth:} stages of the same sizes; or, for an isotonic fit whose earlier stages each ended
 at an assignable failure, that rule with the same total. The truth is the reliability of the
 last stage reached.
-\item \strong{Corrective action:} as many trials, with the modes at their observed shares. The truth is
-the realised reliability of that replicate.
+\item \strong{Pass/fail:} as many trials, at the estimated reliability.
+\item \strong{Corrective action:} as many trials, with the modes at their observed shares and fixed at
+the same times, once seen. The truth is the realised reliability of that replicate. For the
+predictive bound, each fix works wholly or not at all.
 \item \strong{Stress-strength:} chances drawn from the \emph{prior}, then as many replicates. The truth is the
 drawn reliability.
 \item \strong{Lives and load sharing:} the same units, with the same times on test. The truth is the fit's

@@ -15,10 +15,19 @@ fit_corrective(
   estimator = "p6",
   trials = NULL,
   ...,
-  ignore = NULL
+  ignore = NULL,
+  fix = NULL,
+  fixed_after = NULL,
+  stage = NULL
 )
 
-\method{reliability}{relitest_corrective}(fit, level = 0.95, method = c("credited", "nominal"), ...)
+\method{reliability}{relitest_corrective}(
+  fit,
+  level = 0.95,
+  method = c("credited", "nominal", "predictive"),
+  when = c("after_fixes", "today", "as_tested"),
+  ...
+)
 }
 \arguments{
 \item{data}{A data frame or \code{NULL}. Each variable that is not given as an argument is taken from
@@ -29,7 +38,8 @@ the column of that name.}
 \item{failures}{A numeric vector of counts, one a mode. Its names, if any, name the modes.}
 
 \item{effectiveness}{A numeric vector of values from 0 to 1: the share of a mode's failures that
-its fix removes. One for all modes, or one a mode (matched by name if named), or one a trial.}
+its fix removes. One for all modes, or one a mode (matched by name if named), or one a trial.
+For ranges, a list such as \code{list(seal = c(0.6, 0.9), fin = 0.7)}, or text such as \code{"0.6-0.9"}.}
 
 \item{outcome}{A character, factor, logical or 0/1 vector, one value a trial. Success is
 \code{"success"}, \code{"pass"}, \code{"S"}, \code{"go"}, \code{"OK"}, \code{"yes"}, \code{TRUE} or 1, in any case; failure is the
@@ -44,27 +54,45 @@ opposite word, \code{FALSE} or 0.}
 \item{ignore}{A character vector: the columns of \code{data} that do not matter. Any other column that
 the fit does not use is judged by its shape: see \link{unused_columns}.}
 
+\item{fix}{A character vector, given as \code{effectiveness} is: \code{"none"}, \code{"immediate"} or
+\code{"delayed"}, or the field's A, BC and BD. A column counts only if the reader marked it, or if
+it is given here.}
+
+\item{fixed_after}{A vector, named by mode or with one element a trial: the number of the trial,
+or the name of the stage, after which a mode's fix went in.}
+
+\item{stage}{A vector with one element a trial: its phase, for a log with fixes during the test.}
+
 \item{fit}{A fit, from one of the \verb{fit_*()} functions.}
 
 \item{level}{A number from 0.5 to below 1: the confidence of the lower bound.}
 
-\item{method}{A string: \code{"credited"}, or \code{"nominal"} for the estimate and bound without credit.}
+\item{method}{A string: \code{"credited"}; \code{"predictive"}, for fixes that work wholly or not at all;
+or \code{"nominal"}, for the estimate and bound without credit.}
+
+\item{when}{A string: \code{"after_fixes"}, the projection; \code{"today"}, with only the fixes made during
+the test; or \code{"as_tested"}.}
 }
 \value{
 A fit of class \code{relitest_corrective}, whose \code{modes} is a data frame with each mode's
 \code{credit}. \code{coef()} gives the estimators as they are defined, with \code{NA} and a message for one
-that has no value. \code{reliability()} keeps the chosen one within 0 and 1. \code{summary()}, \code{tidy()},
-\code{glance()}, \code{nobs()}, \code{plot()} and \link[=simulate.relitest_corrective]{simulate()} work too.
+that has no value. \code{reliability()} keeps the chosen one within 0 and 1. \code{tidy()} lists the
+estimators, and \code{tidy(fit, type = "modes")} what each fix would buy. \code{summary()}, \code{glance()},
+\code{nobs()}, \link[=plot.relitest_corrective]{plot()} and \link[=simulate.relitest_corrective]{simulate()}
+work too.
 }
 \description{
-A team has run its tests and will fix the failure modes it saw. How much credit may it take,
-without testing again? The estimators are Corcoran, Weingarten and Zehna's.
+A team has run its tests, has perhaps fixed some failure modes on the way, and will fix others
+afterwards (delayed fixes). What is the reliability today, and what can be projected, without
+testing again? The estimators are Corcoran, Weingarten and Zehna's.
 }
 \section{The record}{
 
 Give \code{successes} (or \code{trials}), with \code{failures} and \code{effectiveness} for each mode. Or give one
 row a trial, with \code{outcome} and, for each failure, \code{mode} and \code{effectiveness}. Names that differ
 only in case or spacing are one mode. A record with no failures, or no successes, is fine.
+Without \code{fix} or \code{fixed_after}, every fix comes after the test. With them, see
+\link{corrective_fixes}, which also covers fixes that may not work, and ranges of effectiveness.
 }
 
 \section{Estimators}{
@@ -87,15 +115,15 @@ with chances drawn from one beta distribution. Each seen mode's rate is shrunk b
 estimated from the repeats, and the rest is charged to modes not yet seen. With no repeated mode
 the factor tends to 0, and the projection to \code{exp(-failures / trials)} whatever the fixes; that
 limit is given, with a caution. It can exceed the nominal ratio even with no fix, since it counts
-each failure as one of possibly several in a trial. The formula came second-hand, by way of the
-Python package SurPyval, and was checked against the model, not against their paper.
+each failure as one of possibly several in a trial.
 }
 
 \section{The credited bound}{
 
-The paper gives no interval, so this one is the package's own. A mode's first failure is charged
-in full and each repeat at 1 - \code{effectiveness}. The bound is the Clopper-Pearson bound with that
-many failures, and does not depend on \code{estimator}. With no fixes it is the \code{"nominal"} bound.
+This is the bound with credit for fixes. The paper gives no interval, so it is the package's own.
+A mode's first failure counts in full, and each repeat as 1 - \code{effectiveness} of one. The bound
+is the Clopper-Pearson bound with that many failures, and does not depend on \code{estimator}. With no
+fixes it is the \code{"nominal"} bound.
 
 \strong{Its coverage is measured, not proved.} A search of unequal mode probabilities and
 effectiveness, exact for 2 to 40 trials, found a worst coverage equal to the level to six
@@ -105,8 +133,8 @@ within two standard errors of the level or above it.
 
 The bound takes the effectiveness as known, and fails if that is overstated: see
 \code{\link[=corrective_sensitivity]{corrective_sensitivity()}}. It is a bound on the reliability when each fix removes that \emph{share}
-of its mode. If a fix either works or does not, it bounds the average over those outcomes, not
-the one that you will get.
+of its mode. If a fix either works or does not, it bounds the average over those outcomes, and
+\code{method = "predictive"} the one that you will get.
 }
 
 \examples{

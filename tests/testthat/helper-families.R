@@ -46,6 +46,18 @@ families <- list(
       worse = transform(rows, failures = failures + c(1, 0, 0), successes = successes - 1)
     )
   },
+  fixes = function() {
+    mode <- sample(c("a", "b", "c", NA), 30, TRUE, c(2, 1, 1, 9))
+    rows <- data.frame(
+      trial = 1:30, outcome = is.na(mode), mode, effectiveness = ifelse(is.na(mode), NA, 0.8)
+    )
+    fix <- c(a = "delayed", b = pick("immediate", "none"), c = "delayed")
+    after <- if ("a" %in% mode) c(a = pick(10, 20, 30))
+    list(
+      rows = rows, fit = function(rows) fit_corrective(rows, fix = fix, fixed_after = after),
+      methods = "predictive", ask = list(when = pick("today", "after_fixes")), ordered = TRUE
+    )
+  },
   stress_strength = function() {
     prior <- pick(0.2, 0.6, 1:5 / 4)
     rows <- data.frame(survivors = c(4, rbinom(7, 4, 0.7)))

@@ -8,6 +8,7 @@ example_objects <- function() {
     isotonic = fit_growth(read("growth_trials.csv")),
     curve = fit_growth(failures = c(5, 3, 4, 4), trials = c(14, 19, 15, 20), model = "crow_amsaa"),
     corrective = corrective, phases = combine_phases(launch = corrective, flight = corrective),
+    fixes = fit_corrective(read("corrective_trials.csv"), fixed_after = c(igniter = 14)),
     stress_strength = fit_stress_strength(read("survivors.csv"), s = 2, k = 3, m = 5, prior = 0.6),
     life = fit_life(read("life_dates.csv"), dist = "weibull"),
     regression = fit_life(

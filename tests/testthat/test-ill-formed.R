@@ -113,6 +113,13 @@ good_calls <- function() {
       "demonstration_plan", 0.9, 0.9,
       type = "weibull", shape = 2, test_time = 1.5, mission_time = 1, prior = NULL, already = NULL
     ),
+    list(
+      "fit_corrective",
+      outcome = c("F", "S", "F"), mode = c("a", NA, "b"),
+      effectiveness = list(a = c(0.2, 0.5), b = 1),
+      fix = "delayed", fixed_after = c(a = 2), stage = 1:3
+    ),
+    list("reliability", x$fixes, method = "predictive", when = "today"),
     list("arrhenius", celsius = 20),
     list("quantile", x$regression, newdata = data.frame(volts = 1), method = "wald"),
     list(
