@@ -13,9 +13,10 @@
 #' failures that it prevents. After many such fixes these bounds are cautious, and [fit_growth()]
 #' may show more.
 #'
-#' A mode that comes back more often than its fix allows, with a chance under 5%, gets a caution and
-#' no credit. And if only the modes that recurred were fixed during the test, the repeats that
-#' earned them a fix count in full too: one more than the failures of any rarer mode that was left.
+#' A mode that comes back more often than its fix allows, with a chance under 5% (less among many
+#' fixes), gets a caution and no credit. And if only the modes that recurred were fixed during the
+#' test, the repeats that earned them a fix count in full too: one more than the failures of any
+#' rarer mode that was left.
 #'
 #' @section Fixes that work or do not:
 #' An effectiveness of 0.8 may mean that the fix removes 80% of the mode's failures, or that it has
@@ -87,7 +88,8 @@ with_history <- function(record, columns, gathered) {
   modes[c("fix", "fixed_after")] <- list(
     replace(as.character(fix), is.na(fix), "none"), as.double(after)
   )
-  modes$doubted <- comeback_chance(modes, record$history) < 0.05
+  # The more fixes there are, the stronger the evidence against one must be.
+  modes$doubted <- comeback_chance(modes, record$history) < 0.05 / sqrt(max(1, sum(!is.na(after))))
   record$modes <- modes
   record
 }
