@@ -173,6 +173,18 @@ cpp_wolman <- function(weaknesses, probability, inherent, trials) {
     .Call(`_relitest_cpp_wolman`, weaknesses, probability, inherent, trials)
 }
 
+cpp_fit_power_law <- function(history) {
+    .Call(`_relitest_cpp_fit_power_law`, history)
+}
+
+cpp_power_law_limits <- function(history, from, to, side, levels, method) {
+    .Call(`_relitest_cpp_power_law_limits`, history, from, to, side, levels, method)
+}
+
+cpp_crow_factor <- function(failures, ended_at_failure, side, level) {
+    .Call(`_relitest_cpp_crow_factor`, failures, ended_at_failure, side, level)
+}
+
 cpp_plan_outline <- function(weights, prior, cost) {
     .Call(`_relitest_cpp_plan_outline`, weights, prior, cost)
 }

@@ -622,6 +622,44 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_fit_power_law
+Rcpp::List cpp_fit_power_law(const Rcpp::List& history);
+RcppExport SEXP _relitest_cpp_fit_power_law(SEXP historySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type history(historySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_power_law(history));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_power_law_limits
+Rcpp::List cpp_power_law_limits(const Rcpp::List& history, const std::vector<double>& from, const std::vector<double>& to, int side, const std::vector<double>& levels, const std::string& method);
+RcppExport SEXP _relitest_cpp_power_law_limits(SEXP historySEXP, SEXP fromSEXP, SEXP toSEXP, SEXP sideSEXP, SEXP levelsSEXP, SEXP methodSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type history(historySEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type to(toSEXP);
+    Rcpp::traits::input_parameter< int >::type side(sideSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_power_law_limits(history, from, to, side, levels, method));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_crow_factor
+double cpp_crow_factor(double failures, bool ended_at_failure, int side, double level);
+RcppExport SEXP _relitest_cpp_crow_factor(SEXP failuresSEXP, SEXP ended_at_failureSEXP, SEXP sideSEXP, SEXP levelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type failures(failuresSEXP);
+    Rcpp::traits::input_parameter< bool >::type ended_at_failure(ended_at_failureSEXP);
+    Rcpp::traits::input_parameter< int >::type side(sideSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_crow_factor(failures, ended_at_failure, side, level));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_plan_outline
 Rcpp::List cpp_plan_outline(const std::vector<double>& weights, const std::vector<double>& prior, double cost);
 RcppExport SEXP _relitest_cpp_plan_outline(SEXP weightsSEXP, SEXP priorSEXP, SEXP costSEXP) {
@@ -915,6 +953,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_relitest_cpp_planning_curve", (DL_FUNC) &_relitest_cpp_planning_curve, 5},
     {"_relitest_cpp_wolman_trials", (DL_FUNC) &_relitest_cpp_wolman_trials, 5},
     {"_relitest_cpp_wolman", (DL_FUNC) &_relitest_cpp_wolman, 4},
+    {"_relitest_cpp_fit_power_law", (DL_FUNC) &_relitest_cpp_fit_power_law, 1},
+    {"_relitest_cpp_power_law_limits", (DL_FUNC) &_relitest_cpp_power_law_limits, 6},
+    {"_relitest_cpp_crow_factor", (DL_FUNC) &_relitest_cpp_crow_factor, 4},
     {"_relitest_cpp_plan_outline", (DL_FUNC) &_relitest_cpp_plan_outline, 3},
     {"_relitest_cpp_exact_bytes", (DL_FUNC) &_relitest_cpp_exact_bytes, 4},
     {"_relitest_cpp_solve_exact", (DL_FUNC) &_relitest_cpp_solve_exact, 6},
