@@ -92,6 +92,12 @@ fit_life <- function(data = NULL, time = NULL, status = NULL, count = NULL, star
     data <- time
     time <- formula
   }
+  if (identical(attr(data, "layout"), "repairs")) {
+    abort_input(
+      "This log is a repair history, whose times are not separate lives.",
+      hint = "Use `fit_repairable()`."
+    )
+  }
   used <- if (inherits(covariates, "formula")) all.vars(covariates)
   if (inherits(time, "formula")) {
     if (!is.null(covariates)) abort_input("`time` is a formula, so leave `covariates` out.")

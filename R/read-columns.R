@@ -4,6 +4,9 @@ is_error_cell <- function(cells) grepl("^#(ERROR|N/A|[A-Z/0]+[!?])$", cells)
 
 # Returns the `columns`, their `unit`, the `notes`, and the `source` row of the table for each row.
 read_columns <- function(table, options) {
+  if (table$layout == "repairs") {
+    return(read_repair_columns(table, options))
+  }
   roles <- names(table$roles)
   if (table$layout == "life_intervals") roles <- setdiff(roles, "status")
   dates <- if (table$layout == "life_dates") read_date_columns(table, options$date_order)

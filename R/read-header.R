@@ -41,7 +41,10 @@ best_header <- function(cells, options) {
   worded <- !is.na(top) & !kinds %in% c("number", "date", "flag")
   distinct <- unique(c(top[worded], NA))
   matches <- header_matches(distinct)
-  known <- worded & top %in% c(distinct[rowSums(matches >= 0.5) > 0], options$columns)
+  known <- worded & top %in% c(
+    distinct[rowSums(matches[, !colnames(matches) %in% lone_roles, drop = FALSE] >= 0.5) > 0],
+    options$columns
+  )
   typed <- matrix(below %in% cell_kind_names[1:4], nrow(top))
   alike <- typed & (kinds == below) %in% TRUE
   recurs <- !is.na(top) & apply(top, 2, duplicated, fromLast = TRUE) &

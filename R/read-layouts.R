@@ -15,6 +15,7 @@ header_matches <- function(headers) {
   timed <- rowSums(matches == 1) == 0 & grepl(
     measure, tolower(chartr("_", " ", headers)), perl = TRUE
   )
+  timed <- timed | words %in% c("tbf", "gap", "gaps") | grepl(paste0("^time .*", gap_words), words)
   matches[timed, "time"] <- pmax(matches[timed, "time"], 0.4)
   # "Failures (%)" is no count.
   matches[grepl("%|percent", headers, TRUE), colnames(matches) != "effectiveness"] <- 0
@@ -83,7 +84,10 @@ shaped_matches <- function(matches, kinds, body) {
 layout_fits <- function(headers, matches, kinds, body, options) {
   ignored <- unlist(lapply(options$ignore, named_columns, headers))
   matches[ignored, ] <- 0
+  lone <- matches[, lone_roles]
+  matches[, lone_roles] <- 0
   matches <- shaped_matches(matches, replace(kinds, ignored, NA), body)
+  matches[, lone_roles] <- lone
   matches[grepl("^trun", header_words(headers)), "status"] <- 0 # its "right" is no suspension
   for (role in names(options$columns)) {
     matches[, role] <- 0
@@ -97,8 +101,13 @@ layout_fits <- function(headers, matches, kinds, body, options) {
   lives <- matches
   if (!"mode" %in% names(options$columns) && !modes_give_status(matches, body)) lives[, "mode"] <- 0
   fits <- lapply(layouts, function(layout) {
-    assign_roles(if (layout$fit == "fit_life") lives else matches, layout)
+    own <- switch(layout$fit,
+      fit_life = lives, fit_repairable = repair_matches(matches, headers, body), matches
+    )
+    assign_roles(own, layout)
   })
+  # A repair history is first read as lives, whose doubts then tell it by its shape.
+  if (is.null(options$layout) && !"system" %in% names(options$columns)) fits$repairs$score <- 0
   # Stages of a growth test may have their times too, so only an age marks one-shot items.
   shots <- fits$life_one_shot
   if (is.null(options$layout) && shots$score > 0 &&

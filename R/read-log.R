@@ -31,6 +31,10 @@
 #'     once at that age.
 #'   * `"life_columns"`: a list of `failure_times` beside a list of `suspension_times`.
 #'   * `"life_dates"`: `start`, `end`, `failed_on` or `status`, (`count`).
+#' * For [fit_repairable()], `"repairs"`: `time`, (`system`, `status`, `count`, `end`, `mode`,
+#'   `fix`, `effectiveness`). It is known by units that come again until a row closes them, by kinds
+#'   of fix, or by a header such as Cumulative Hours or Time Between Failures. Otherwise, name the
+#'   layout.
 #' * For [fit_load_share()], `"load_share"`: `time_a`, `status_a`, `time_b`, `status_b`, (`count`,
 #'   `time_on_test`).
 #'
@@ -129,6 +133,23 @@ read_test_log <- function(file, columns = NULL, ..., layout = NULL, sheet = NULL
   }
   check_flag(quiet, "quiet")
   grid <- read_grid(check_log_file(file), sheet, encoding, options)
+  read <- function(options) read_sheet(grid, options, totals)
+  log <- if (is.null(options$layout)) {
+    tryCatch(read(options), relitest_layout = function(found) {
+      options$layout <- found$layout
+      options$columns <- c(
+        options$columns[!names(options$columns) %in% names(found$columns)], found$columns
+      )
+      read(options)
+    })
+  } else {
+    read(options)
+  }
+  if (!quiet) inform(reading_message(file, log$table, log, grid))
+  log$data
+}
+
+read_sheet <- function(grid, options, totals) {
   table <- drop_footer(table_of(grid, options), totals)
   refuse_ragged_rows(table)
   if (isTRUE(grid$guessed)) {
@@ -140,9 +161,7 @@ read_test_log <- function(file, columns = NULL, ..., layout = NULL, sheet = NULL
   ))
   table$decimal <- if (is.null(options$decimal)) find_decimal(table) else options$decimal
   table <- as_intervals_if_so(table, options)
-  log <- read_record(table, options)
-  if (!quiet) inform(reading_message(file, table, log, grid))
-  log$data
+  c(read_record(table, options), list(table = table))
 }
 
 check_column_map <- function(columns) {

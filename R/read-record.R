@@ -10,6 +10,7 @@ read_record <- function(table, options) {
   })
   ignored <- spare %in% unlist(lapply(options$ignore, named_columns, table$headers))
   if (is.null(options$layout)) refuse_trials_or_lives(table, shapes[!ignored])
+  refuse_successive_failures(table, options)
   others <- Map(kept_values, shapes, spare, list(table))
   ordering <- row_order(table, shapes[!ignored], options)
   if (!is.null(ordering$rows)) {
@@ -39,7 +40,6 @@ read_record <- function(table, options) {
     }
   })
   doubts <- judge(read)
-  refuse_successive_failures(table, options)
   notes <- c(table$notes, ordering$notes, running_total_caution(table, read$columns, options))
   if (length(table$remarks)) {
     notes <- c(notes, remark_cautions(table$remarks, record_size(read$columns)))
@@ -59,6 +59,7 @@ read_record <- function(table, options) {
     layout = table$layout, unit = read$unit, notes = notes, settled = if (length(settled)) settled,
     modes = if (layout$fit == "fit_life" && !is.null(read$columns$mode)) TRUE,
     fixes = if (any(c("fix", "fixed_after") %in% names(read$columns))) TRUE,
+    cumulative = read[["cumulative"]],
     ignore = if (any(ignored)) names(others)[ignored], class = c("relitest_log", "data.frame")
   )
   unmarked <- table$layout == "life" && is.null(read$columns$status)
@@ -103,6 +104,9 @@ reader_facts <- function(table, read) {
   if (!is.null(columns$outcome)) {
     return(trial_facts(columns))
   }
+  if (table$layout == "repairs") {
+    return(repair_facts(names(columns), columns$time))
+  }
   if (table$layout %in% c("growth_stages", "corrective_modes")) {
     return(list(counts = columns[names(columns) %in% roles_of_kind("count")]))
   }
@@ -136,7 +140,13 @@ reader_wording <- function(role, name, codes) {
 }
 
 refuse_successive_failures <- function(table, options) {
-  if (table$layout == "life" && is_cumulative(table, "time", options)) {
+  if (table$layout != "life") {
+    return(invisible())
+  }
+  gaps <- is.null(options$layout) && is.null(options$columns) &&
+    grepl(gap_words, header_words(role_header(table, "time")))
+  if (gaps || is_cumulative(table, "time", options)) {
+    suggest_layout("repairs")
     abort_input(
       "The column ", quote_text(role_header(table, "time")), " holds running totals of time, so ",
       "this is the repair history of a system.",

@@ -76,3 +76,11 @@ codes_note <- function(failed, name) {
   plain <- all(codes %in% quote_text(c("failed", "failure")))
   if (!plain) paste0("In `", name, "`, ", enumerate(codes), " meant failure.")
 }
+
+repair_words <- list(
+  start = "start(ed)?|begin|entry|entered|installed|in service",
+  end = c(
+    code_words$status$running, "(test )?end(ed)?( of \\w+)?|e|stop(ped)?|retired|sold|last seen|ok"
+  ),
+  failure = c(code_words$status$failed, "repair(ed)?|replace(d|ment)")
+)

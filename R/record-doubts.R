@@ -37,11 +37,13 @@ NULL
 #   lacks:  which of "status" and "count" it could have, but has not;
 #   time, failed, status, count: for lives, with `status` as it was written;
 #   score:  for anything else, each row's result as a number;
-#   counts: for a table of counts, its columns.
+#   counts: for a table of counts, its columns;
+#   rules:  any of the family's own, which come first.
 # `wording` says how the caller is told a column's role. Returns the notes and cautions.
 account_for <- function(shapes, facts, wording) {
   rules <- c(
-    if (!is.null(facts$time)) life_doubts(), count_doubt, range_doubt, further_count_doubt,
+    facts$rules, if (!is.null(facts$time)) life_doubts(), count_doubt, range_doubt,
+    further_count_doubt,
     effect_doubt
   )
   facts$shapes <- shapes
@@ -54,9 +56,10 @@ account_for <- function(shapes, facts, wording) {
     }
   })
   quiet <- shapes[!lengths(doubts)]
-  doubts <- Filter(length, doubts)
+  doubts <- Filter(function(doubt) length(doubt$what), doubts)
   for (doubt in doubts[order(vapply(doubts, `[[`, 0, "rank"))]) {
     if (doubt$stop) {
+      if (!is.null(doubt$layout)) suggest_layout(doubt$layout, doubt$columns)
       abort_input("The column ", doubt_text(doubt), hint = doubt_remedy(doubt, wording))
     }
   }
@@ -88,6 +91,14 @@ column_doubt <- function(shape, ..., stop = FALSE, sure = FALSE, role = NULL, co
   )
 }
 
+# Tells the reader, if it is listening, that the record has another layout, with these `columns`.
+suggest_layout <- function(layout, columns = NULL) {
+  signalCondition(structure(
+    class = c("relitest_layout", "condition"),
+    list(message = "", call = NULL, layout = layout, columns = columns)
+  ))
+}
+
 doubt_text <- function(doubt) paste0(
   enumerate(quote_text(doubt$name), most = 12), " ", doubt$what, "."
 )
@@ -111,7 +122,7 @@ argument_wording <- function(roles) {
       "If so, repeat each row that often."
     } else if (length(codes)) {
       paste0("If so, set `status = !", column, " %in% ", as_code(codes), "`.")
-    } else if (role == "status") {
+    } else if (role == "status" && !"system" %in% roles) {
       "If so, give it as `status`, with TRUE or 1 for a failure and FALSE or 0 for a survivor."
     } else {
       paste0("If so, set `", role, " = ", column, "`.")

@@ -1,7 +1,8 @@
 # Whether an unused column plainly explains the results, so that pooling over it mixes unlike units.
 
 effect_doubt <- function(shape, facts) {
-  if (is_harmless(shape, facts) || is_same_clock(shape, facts) || !is.null(facts$counts)) {
+  if (is_harmless(shape, facts) || is_same_clock(shape, facts) || !is.null(facts$counts) ||
+    isTRUE(facts$repairs)) {
     return(NULL)
   }
   designed <- shape$hints[["stress"]] && shape$kind == "number" && is_setting(shape) &&

@@ -7,7 +7,10 @@ life_doubts <- function() {
   )
 }
 
-refuse_repairs <- "Repair histories cannot be fitted as separate lives."
+refuse_repairs <- paste(
+  "A repair history is for `fit_repairable()`, and its file for",
+  "`read_test_log(layout = \"repairs\")`."
+)
 
 # Something was measured at a few set times, where a life test would record when each unit failed.
 degradation_doubt <- function(shape, facts) {
@@ -33,17 +36,25 @@ degradation_doubt <- function(shape, facts) {
 
 repair_doubt <- function(shape, facts) {
   time <- facts$time
-  history <- function(..., stop = TRUE) {
-    column_doubt(shape, ..., stop = stop, sure = stop, remedy = refuse_repairs)
+  history <- function(role, ..., stop = TRUE) {
+    doubt <- column_doubt(shape, ..., stop = stop, sure = stop, remedy = refuse_repairs)
+    c(doubt, list(layout = "repairs", columns = stats::setNames(shape$name[length(role)], role)))
   }
   fixes <- toupper(utils::head(shape$levels, 4))
   if (any(fixes %in% c("BC", "BD")) && all(fixes %in% c("A", "BC", "BD"))) {
-    return(history("says which failures get a fix, so this is the repair history of a system"))
+    return(
+      history("fix", "says which failures get a fix, so this is the repair history of a system")
+    )
   }
   is_sum <- function(total, gaps) isTRUE(all(abs(total - cumsum(gaps)) <= 1e-3 * total))
   if (length(shape$values) > 2 && !shape$serial && !is_constant(shape) &&
     (is_sum(shape$values, time) || is_sum(time, shape$values))) {
-    return(history("and the times are gaps and their running total, as in a repair history"))
+    return(
+      history(
+        if (is_sum(shape$values, time)) "time",
+        "and the times are gaps and their running total, as in a repair history"
+      )
+    )
   }
   # A name may be written once, above its rows.
   if (shape$hints[["unit"]] && !is.na(shape$index[1])) {
@@ -67,6 +78,7 @@ repair_doubt <- function(shape, facts) {
   if (named || closed) {
     worded <- any(grepl("repair|replac|^end$", utils::head(unique(facts$status), 9), TRUE))
     history(
+      "system",
       "names one unit in several rows, as a repair history or repeated measurements would",
       stop = worded || (closed && (named || sum(last) > 2 + 2 * shape$hints[["label"]])) ||
         (rising && !is_constant(shape) && mean(last) <= 0.5 && named && all(facts$failed %in% TRUE))

@@ -96,6 +96,11 @@ record_roles <- local({
       ),
       "n|units"
     ),
+    system = role(
+      "label",
+      "(system|unit|engine|vehicle|machine|asset|aircraft|prototype|tail)( (id|no|number|name))?",
+      "id|serial( (no|number))?|s ?n"
+    ),
     time_on_test = role("time", "time on test( \\w+)?"),
     suspensions = role("count", number_of(lasting)),
     failure_times = role("time", paste0(span_of("failures?|failed"), in_unit), "failures"),
@@ -114,6 +119,9 @@ record_roles <- local({
     time_b = role("time", of_part(time, "[b2]")), status_b = role("code", of_part(status, "[b2]"))
   )
 })
+
+# Only one layout has each of these, and in any other such a column is free to be anything.
+lone_roles <- "system"
 
 roles_of_kind <- function(...) names(Filter(function(role) role$kind %in% c(...), record_roles))
 
@@ -169,6 +177,10 @@ record_layouts <- local({
       "lives with dates", "fit_life",
       list(c("start", "failed_on", "end"), c("start", "end", "status")), c("start", "count")
     ),
+    repairs = layout(
+      "a repair history", "fit_repairable", list("time"),
+      c("time", "system", "status", "count", "failures", "end", "mode", "fix", "effectiveness")
+    ),
     load_share = layout(
       "two-part lives", "fit_load_share", list(c("time_a", "status_a", "time_b", "status_b")),
       c("time_a", "count", "time_on_test")
@@ -189,6 +201,7 @@ total_words <- paste0(
   "\u03a3|\u03c3|\u2211|\u5408\u8a08"
 )
 
+gap_words <- "\\b(between|gaps?|inter ?(arrival|failure)|tbf|since (the )?(last|previous))\\b"
 running_total_words <- "\\b(cum(ul\\w*)?|accumulated|running total|to date|so far)\\b"
 is_running_total <- function(header) grepl(running_total_words, chartr("_", " ", header), TRUE)
 

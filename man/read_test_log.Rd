@@ -105,6 +105,10 @@ once at that age.
 \item \code{"life_columns"}: a list of \code{failure_times} beside a list of \code{suspension_times}.
 \item \code{"life_dates"}: \code{start}, \code{end}, \code{failed_on} or \code{status}, (\code{count}).
 }
+\item For \code{\link[=fit_repairable]{fit_repairable()}}, \code{"repairs"}: \code{time}, (\code{system}, \code{status}, \code{count}, \code{end}, \code{mode},
+\code{fix}, \code{effectiveness}). It is known by units that come again until a row closes them, by kinds
+of fix, or by a header such as Cumulative Hours or Time Between Failures. Otherwise, name the
+layout.
 \item For \code{\link[=fit_load_share]{fit_load_share()}}, \code{"load_share"}: \code{time_a}, \code{status_a}, \code{time_b}, \code{status_b}, (\code{count},
 \code{time_on_test}).
 }

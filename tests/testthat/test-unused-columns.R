@@ -44,10 +44,10 @@ test_that("repairs and degradation are not taken for lives", {
     time = c(200, 750, 1000, 450, 800, 1000, 90, 700), status = c(1, 1, 0, 1, 1, 0, 1, 0),
     zork = rep(c("A", "B", "C"), c(3, 3, 2))
   )
-  expect_match(doubts_of(repairs), "zork.*repair history")
+  expect_match(doubts_of(repairs), "repair history")
   expect_match(doubts_of(cbind(test, serial = c(1:7, 7))), "serial.*several rows")
-  expect_match(doubts_of(cbind(test, zork = cumsum(hours))), "zork.*repair history")
-  expect_match(doubts_of(cbind(test, class = c("A", "BD"))), "class.*repair history")
+  expect_match(doubts_of(cbind(test, zork = cumsum(hours))), "repair history")
+  expect_match(doubts_of(cbind(test, class = c("A", "BD"))), "repair history")
   wear <- data.frame(time = rep(1:4 * 100, 3), zork = sqrt(1:12))
   expect_match(doubts_of(wear), "zork.*degradation")
 })
