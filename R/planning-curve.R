@@ -6,21 +6,26 @@
 #'
 #' With `m` for `management * effectiveness`, the curve at trial `t` is
 #' `initial^(1 - m * (t - 1) / (n + t - 1))`, and `n` is set by the goal. No amount of testing can
-#' pass the *growth potential*, `initial^(1 - m)`. The formula came second-hand, by way of the
-#' Python package SurPyval, and has not been compared with the original.
+#' pass the *growth potential*, `initial^(1 - m)`.
 #'
-#' @param initial,goal Numbers between 0 and 1: the reliability at the first trial and at the last.
+#' With `time` in place of `trials` it is PM2 for a repairable system, and `initial` and `goal` are
+#' MTBFs. The failure rate at time `t` is `(1 - m + m / (1 + b * t)) / initial`, `b` is set by the
+#' goal, and the growth potential is `initial / (1 - m)`.
+#'
+#' @param initial,goal Numbers: the reliability, or the MTBF, at the start and at the end.
 #' @param trials A whole number, at least 2: the trials in the programme.
 #' @param management A number above 0 and at most 1: the share of the failure intensity that will be
 #'   addressed by fixes (the management strategy).
 #' @param effectiveness A number above 0 and at most 1: the mean effectiveness of a fix.
+#' @param time A positive number: the programme's time on test. In `predict()`, a vector of times.
 #' @param x,object A plan from `growth_plan()`.
 #' @param trial A numeric vector of trial numbers, from 1.
-#' @param observed A fit from [fit_growth()], whose stages are drawn over the curve, or `NULL`.
+#' @param observed A fit from [fit_growth()] or [fit_repairable()], to draw over the curve, or
+#'   `NULL`.
 #' @param ... In `plot()`, as for [plot.relitest_life()]. Otherwise must be empty.
 #' @return A plan of class `relitest_growth_plan`, which holds the arguments, `potential` and `n`.
 #'   `glance()` gives those as a row. `predict()` and `tidy()` give a data frame with the columns
-#'   `trial` and `reliability`.
+#'   `trial` and `reliability`, or `time`, `mtbf` and the `failures` to expect.
 #' @examples
 #' plan <- growth_plan(0.8987, goal = 0.9639, trials = 400, management = 0.9, effectiveness = 0.8)
 #' plan
@@ -28,27 +33,40 @@
 #'
 #' # Made-up results so far
 #' plot(plan, observed = fit_growth(failures = c(5, 4, 4), trials = c(50, 70, 100)))
+#'
+#' growth_plan(25, goal = 90, time = 30000, management = 0.95, effectiveness = 0.8)
 #' @export
-growth_plan <- function(initial, goal, trials, management, effectiveness) {
+growth_plan <- function(initial, goal, trials, management, effectiveness, time = NULL) {
+  if (!is.null(time)) {
+    if (!missing(trials)) abort_input("Give `trials` or `time`, but not both.")
+    return(time_growth_plan(initial, goal, time, management, effectiveness))
+  }
   plan <- list(
-    initial = check_probability(initial, "initial"), goal = check_probability(goal, "goal"),
+    initial = check_probability(
+      initial, "initial",
+      hint = function(x) c(percent_hint(x), "For an MTBF, give `time` in place of `trials`.")
+    ), goal = check_probability(goal, "goal"),
     trials = check_count(trials, "trials", 2),
     management = check_probability(management, "management", c(TRUE, FALSE)),
     effectiveness = check_probability(effectiveness, "effectiveness", c(TRUE, FALSE))
   )
+  plan <- c(plan, planning_curve(plan, numeric())[c("potential", "n")])
+  new_result(check_goal(plan, plan$n), "relitest_growth_plan")
+}
+
+# `pace` is the parameter that the goal sets.
+check_goal <- function(plan, pace) {
   if (plan$goal <= plan$initial) {
     abort_input("`goal` must be above `initial` = ", plan$initial, ", but it is ", plan$goal, ".")
   }
-  plan <- c(plan, planning_curve(plan, numeric())[c("potential", "n")])
-  if (plan$goal >= plan$potential || !(plan$n > 0)) {
+  if (plan$goal >= plan$potential || !(pace > 0)) {
     abort_input(
       "`goal` = ", plan$goal, " is not below the growth potential, ",
-      format_number(plan$potential, 6),
-      ", so no amount of testing reaches it.",
+      format_number(plan$potential, 6), ", so no amount of testing reaches it.",
       hint = "Raise `initial`, `management` or `effectiveness`, or lower the goal."
     )
   }
-  new_result(plan, "relitest_growth_plan")
+  plan
 }
 
 #' @rdname growth_plan
@@ -82,11 +100,16 @@ describe.relitest_growth_plan <- function(x, level, detail, ...) {
       c("Growth potential", format_reliability(x$potential), "the most that testing can bring"),
       c("n", format_number(x$n), "trials to reveal half of what can be fixed")
     ),
-    notes = paste(
-      "Fixes are to address", format_percent(x$management), "of the failure intensity, with a mean",
-      "effectiveness of", paste0(format_percent(x$effectiveness), ".")
-    ),
+    notes = strategy_note(x),
     tables = if (detail) list("Planned reliability" = stats::predict(x, thinned(x$trials, 11)))
+  )
+}
+
+strategy_note <- function(plan) {
+  paste(
+    "Fixes are to address", format_percent(plan$management),
+    "of the failure intensity, with a mean",
+    "effectiveness of", paste0(format_percent(plan$effectiveness), ".")
   )
 }
 
