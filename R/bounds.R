@@ -3,7 +3,8 @@
 method_names <- c(
   exact = "exact", bootstrap = "likelihood ratio, by simulation",
   rstar = "likelihood ratio, corrected", profile = "profile likelihood", wald = "Wald",
-  chisq = "chi-square", calibrated = "calibrated by simulation"
+  chisq = "chi-square", calibrated = "calibrated by simulation",
+  credited = "with credit for fixes"
 )
 
 # These may run the test again, and so need its design.

@@ -36,7 +36,7 @@ user_call <- function() {
     if (any(is_ours[callers])) next
     name <- sys.call(i)[[1]]
     if (is.call(name)) name <- name[[length(name)]]
-    return(if (is.name(name)) call(sub("[.]relitest_.*", "", name)))
+    return(if (is.name(name)) call(sub("[.](relitest_.*|default)$", "", name)))
   }
 }
 

@@ -13,6 +13,8 @@
 #'   predictive bound, each fix works wholly or not at all.
 #' * **Stress-strength:** chances drawn from the *prior*, then as many replicates. The truth is the
 #'   drawn reliability.
+#' * **Repairable systems:** the same systems, to the same ages or numbers of failures. The truth is
+#'   the reliability over a mission of length `time`, and so stands for the MTBF too.
 #' * **Lives and load sharing:** the same units, with the same times on test. The truth is the fit's
 #'   reliability at `time`.
 #'

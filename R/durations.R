@@ -107,7 +107,8 @@ survival_steps <- function(time, failed, count, entry = NULL) {
 #' Mean life and its lower bound
 #'
 #' The mean life of a unit from [fit_life()], or of a system from [fit_load_share()]. When most
-#' units outlived the test, it rests almost wholly on the assumed distribution.
+#' units outlived the test, it rests almost wholly on the assumed distribution. This is the MTTF.
+#' For the MTBF of a repairable system, see [repairable_bounds].
 #'
 #' @inheritParams reliability
 #' @param ... Further arguments of that kind of fit, as for its `reliability()`, such as `system`.

@@ -8,6 +8,8 @@
 #' * **Lives:** the Anderson-Darling distance from the Kaplan-Meier estimate or, with inspections,
 #'   from Turnbull's. With covariates it is that of the residuals. Past 2,000 failures, a chi-square
 #'   test of the failures in eight stretches of age, or at the inspections.
+#' * **Repairable systems:** Crow's Cramer-von Mises test, or the deviance of grouped counts. Where
+#'   every fix is delayed, it tests the power law of the new modes' first failures.
 #'
 #' You need not ask in order to be warned of a clear misfit. Every bound on lives carries a caution
 #' if a likelihood-ratio test rejects the exponential, or a fixed shape, at 2%, or if the test by

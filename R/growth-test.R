@@ -21,11 +21,16 @@
 #' others are taken to have ended at their failure. If their sizes were in fact fixed, set
 #' `method = "conditional"`.
 #'
-#' @param x A numeric vector of gaps, in order, or a fit from [fit_growth()].
+#' **For a repairable system,** the hypothesis is a constant failure rate. The chi-square test of
+#' MIL-HDBK-189 is exact, and the best against a power law. The Laplace test is a normal
+#' approximation, and the default for grouped counts. In a fleet, each system may have its own rate.
+#'
+#' @param x A numeric vector of gaps, in order, or a fit from [fit_growth()] or [fit_repairable()].
 #' @param alternative A string: `"growth"` or `"decline"`. The test is one-sided.
 #' @param ties A string: `"exact"`, or `"random"` for the paper's way, which breaks ties by adding
 #'   uniform random numbers and so gives a p-value that depends on the seed.
-#' @param method A string: `"auto"`, `"mann"` or `"conditional"`.
+#' @param method A string: `"auto"`; `"mann"` or `"conditional"` for trials; `"chisq"` or
+#'   `"laplace"` for a repairable system.
 #' @param last_closed `TRUE` if the last stage ended at its assignable failure, `FALSE` if not, or
 #'   `NULL` to go by the record.
 #' @param cumulative `TRUE` if `x` holds running totals, such as a system's age at each failure;
@@ -65,8 +70,8 @@ growth_test.default <- function(x, alternative = c("growth", "decline"),
   with_test_notes(mann_test(gaps, alternative, ties, name), if (sorted) {
     paste(
       "Caution: `x` only ever rises, as the ages of a system at its failures would, but it was",
-      "read",
-      "as the gaps between failures, and so shows growth whatever happened. If it holds ages, set",
+      "read as the gaps between failures, and so shows growth whatever happened. If it holds",
+      "ages, set",
       "`cumulative = TRUE`. If it holds gaps, set `cumulative = FALSE`."
     )
   })

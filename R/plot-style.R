@@ -36,7 +36,7 @@ draw_grid <- function(h = graphics::axTicks(2), v = NULL) {
 number_axis <- function(side) {
   ticks <- graphics::axTicks(side)
   labels <- ifelse(ticks >= 1000 & ticks < 1e7, format_count(ticks), format_number(ticks))
-  graphics::axis(side, ticks, labels, las = 0, cex.axis = 0.85)
+  graphics::axis(side, ticks, labels, las = 1, cex.axis = 0.85)
   ticks
 }
 

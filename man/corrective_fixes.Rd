@@ -18,9 +18,10 @@ counts as 1 - \code{effectiveness} of a failure. So a fix made at once earns its
 failures that it prevents. After many such fixes these bounds are cautious, and \code{\link[=fit_growth]{fit_growth()}}
 may show more.
 
-A mode that comes back more often than its fix allows, with a chance under 5\%, gets a caution and
-no credit. And if only the modes that recurred were fixed during the test, the repeats that
-earned them a fix count in full too: one more than the failures of any rarer mode that was left.
+A mode that comes back more often than its fix allows, with a chance under 5\% (less among many
+fixes), gets a caution and no credit. And if only the modes that recurred were fixed during the
+test, the repeats that earned them a fix count in full too: one more than the failures of any
+rarer mode that was left.
 }
 
 \section{Fixes that work or do not}{

@@ -39,6 +39,8 @@ the same times, once seen. The truth is the realised reliability of that replica
 predictive bound, each fix works wholly or not at all.
 \item \strong{Stress-strength:} chances drawn from the \emph{prior}, then as many replicates. The truth is the
 drawn reliability.
+\item \strong{Repairable systems:} the same systems, to the same ages or numbers of failures. The truth is
+the reliability over a mission of length \code{time}, and so stands for the MTBF too.
 \item \strong{Lives and load sharing:} the same units, with the same times on test. The truth is the fit's
 reliability at \code{time}.
 }

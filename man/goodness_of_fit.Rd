@@ -25,6 +25,8 @@ p-value from a few results is weak comfort: few models would fail.
 \item \strong{Lives:} the Anderson-Darling distance from the Kaplan-Meier estimate or, with inspections,
 from Turnbull's. With covariates it is that of the residuals. Past 2,000 failures, a chi-square
 test of the failures in eight stretches of age, or at the inspections.
+\item \strong{Repairable systems:} Crow's Cramer-von Mises test, or the deviance of grouped counts. Where
+every fix is delayed, it tests the power law of the new modes' first failures.
 }
 
 You need not ask in order to be warned of a clear misfit. Every bound on lives carries a caution

@@ -21,7 +21,8 @@ the estimate is infinite, and the bound is the answer.
 }
 \description{
 The mean life of a unit from \code{\link[=fit_life]{fit_life()}}, or of a system from \code{\link[=fit_load_share]{fit_load_share()}}. When most
-units outlived the test, it rests almost wholly on the assumed distribution.
+units outlived the test, it rests almost wholly on the assumed distribution. This is the MTTF.
+For the MTBF of a repairable system, see \link{repairable_bounds}.
 }
 \examples{
 mean_life(fit_life(time = c(2, 72, 51, 60, 33), status = c(1, 0, 1, 0, 1)), method = "chisq")

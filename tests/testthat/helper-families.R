@@ -105,6 +105,22 @@ families <- list(
       empty = transform(rows[1, ], count = 0)
     )
   },
+  repairable = function() {
+    systems <- pick(1, 3)
+    model <- pick("power_law", "constant")
+    ends <- pick(rep(100, systems), runif(systems, 60, 100))
+    system <- c(sample(systems, 9, TRUE), seq_len(systems))
+    rows <- data.frame(
+      system, time = ends[system] * c(runif(9)^1.5, rep(1, systems)),
+      status = seq_along(system) <= 9,
+      count = c(rpois(9, 0.3) + 1, numeric(systems))
+    )
+    list(
+      rows = rows, fit = function(rows) fit_repairable(rows, model = model), ask = list(time = 2),
+      methods = if (model != "constant") c("profile", "rstar"), times = "time",
+      empty = transform(rows[1, ], count = 0)
+    )
+  },
   load_share = function() {
     constraint <- pick("none", "symmetric", "independent")
     a <- rexp(8, 0.01)

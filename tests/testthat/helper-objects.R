@@ -21,6 +21,11 @@ example_objects <- function() {
       time = c(2, 5, 7, 9, 12, 15, 16), mode = c("a", "b", "a", "b", "a", "b", NA),
       last_inspected = c(0, NA, 6, NA, NA, NA, NA), entry = c(0, 1, 0, 2, 0, 0, 0), dist = "weibull"
     ),
+    repairable = fit_repairable(
+      time = c(3, 9, 20, 45, 70), end = 100, mode = c("a", "b", "a", "c", "d"), effectiveness = 0.7,
+      fix = c("BD", "BC", "BD", "A", "BC")
+    ),
+    time_plan = growth_plan(25, 90, time = 30000, management = 0.95, effectiveness = 0.8),
     load_share = fit_load_share(read("load_share.csv"), unit = "hours"),
     exact_plan = plan, lookahead_plan = sequential_plan(2, 3, 4, 0.6, 0.002, "lookahead"),
     decision = decide(plan, c(4, 2)),
@@ -43,6 +48,8 @@ headline <- function(x) {
     list(glance(x), tidy(decide(x, c(4, 4, 3))), stopping_distribution(x))
   } else if (inherits(x, c("relitest_life", "relitest_load_share"))) {
     list(reliability(x, 0.95, "profile", time = 10), tidy(x, method = "profile"))
+  } else if (inherits(x, "relitest_repairable")) {
+    list(mean_life(x), mean_life(x, when = "after_fixes"), coef(x))
   } else if (inherits(x, "relitest_curve")) {
     list(reliability(x, 0.95, "profile"), tidy(x, method = "profile"))
   } else {

@@ -120,6 +120,20 @@ good_calls <- function() {
       fix = "delayed", fixed_after = c(a = 2), stage = 1:3
     ),
     list("reliability", x$fixes, method = "predictive", when = "today"),
+    list(
+      "fit_repairable",
+      time = c(2, 5, 9), status = c(1, 1, 0), system = "a", count = 1, end = NULL,
+      model = "power_law",
+      unit = "hours", cumulative = TRUE, grouped = NULL, fixed_together = FALSE, unbiased = FALSE
+    ),
+    list("fit_repairable", time = c(2, 5, 9), count = c(3, 0, 2), end = 9),
+    list(
+      "fit_repairable", time = c(2, 5), end = 9, mode = c("a", "b"), fix = "BD", effectiveness = 0.5
+    ),
+    list("mean_life", x$repairable, level = 0.9, method = NULL, when = "today", interval = "lower"),
+    list("predict", x$repairable, time = 200, from = 100, method = "profile"),
+    list("growth_goal", x$repairable, goal = 60, method = "profile"),
+    list("growth_plan", initial = 1, goal = 2, time = 9, management = 0.9, effectiveness = 0.8),
     list("arrhenius", celsius = 20),
     list("quantile", x$regression, newdata = data.frame(volts = 1), method = "wald"),
     list(

@@ -1,0 +1,147 @@
+#' Plot a repair history
+#'
+#' * `"duane"`: the cumulative MTBF against age, on log scales, with the fitted lines for it and for
+#'   the instantaneous MTBF, the bound now, and any projection. It is the default for one system.
+#' * `"failures"`: the cumulative failures of a system, with the fitted curve.
+#' * `"mcf"`: the same with a two-sided band. For a fleet this is the mean cumulative function, with
+#'   Lawless and Nadeau's variance, which needs no model. It is the default for a fleet.
+#'
+#' Over ages at which no system was watched, the observed failures rise as the fitted ones do.
+#'
+#' @param x A fit from [fit_repairable()].
+#' @param type A string: one of those above.
+#' @inheritParams repairable_bounds
+#' @param requirement A positive number: an MTBF to draw on the Duane plot, or `NULL`.
+#' @param ... `main`, `xlab`, `ylab`, `xlim`, `ylim` and the like.
+#' @return Invisibly, a data frame with the ages drawn, the `observed` and `fitted` failures of one
+#'   system by each, and the `std.error` of the former.
+#' @examples
+#' ages <- c(9, 31, 58, 104, 171, 240, 362, 480, 655, 810, 1030, 1290, 1540, 1870)
+#' fit <- fit_repairable(time = ages, end = 2000, unit = "hours")
+#' plot(fit, requirement = 150)
+#' plot(fit, "failures")
+#' @export
+plot.relitest_repairable <- function(x, type = NULL, level = 0.95, method = NULL,
+                                     requirement = NULL,
+                                     ...) {
+  type <- check_choice(
+    type %or% if (length(x$systems) > 1) "mcf" else "duane", "type", c("duane", "failures", "mcf")
+  )
+  level <- check_level(level)
+  if (!is.null(requirement)) requirement <- check_span(requirement, "requirement")
+  shown <- mean_cumulative(x)
+  if (type == "duane") {
+    plot_duane(x, shown, level, method, requirement, ...)
+  } else {
+    plot_failures(x, shown, if (type == "mcf") level, ...)
+  }
+  invisible(shown)
+}
+
+# Nelson's estimate, at up to 300 of the failures' ages.
+mean_cumulative <- function(fit) {
+  watched <- fit$watched
+  seen <- fit$failures[fit$failures$time > 0 & (fit$grouped | fit$failures$count > 0), ]
+  ages <- sort(unique(seen$time))
+  step <- match(seen$time, ages)
+  at_risk <- pmax(
+    1,
+    findInterval(
+      ages, sort(watched$from), left.open = TRUE
+    ) - findInterval(ages, sort(watched$to), left.open = TRUE)
+  )
+  rises <- sum_by(seen$count, step, length(ages)) / at_risk
+  shares <- c(0, cumsum(rises / at_risk))
+  size <- length(fit$systems)
+  rows <- thinned(length(ages), min(300, max(20, 3e6 / (nrow(seen) + size))))
+  variance <- vapply(ages[rows], function(age) {
+    until <- function(ends) shares[1 + findInterval(pmin(ends, age), ages)]
+    own <- sum_by(seen$count / at_risk[step] * (seen$time <= age), seen$system, size)
+    sum((own - sum_by(until(watched$to) - until(watched$from), watched$system, size))^2)
+  }, 0)
+  # One system shows nothing of how systems differ, so its failures are taken as Poisson.
+  if (size == 1) variance <- shares[rows + 1]
+  starts <- sort(watched$from)
+  ends <- c(0, sort(watched$to))[seq_along(starts)]
+  gaps <- starts > ends
+  unwatched <- c(0, cumsum(fitted_failures(fit, ends[gaps], starts[gaps])))
+  before <- unwatched[1 + findInterval(ages[rows], starts[gaps])]
+  new_frame(list(
+    time = ages[rows], observed = before + cumsum(rises)[rows],
+    fitted = fitted_failures(fit, 0 * rows, ages[rows]),
+    std.error = sqrt(variance)
+  ))
+}
+
+plot_failures <- function(fit, shown, level, ...) {
+  ages <- fit$now * (1:200 / 200)^2
+  curve <- fitted_failures(fit, 0, ages)
+  spread <- if (length(level)) {
+    exp(stats::qnorm(two_sided(level)) * shown$std.error / pmax(shown$observed, 1e-300))
+  } else {
+    1
+  }
+  open_plot(list(
+    xlim = c(0, fit$now), ylim = c(0, max(curve, shown$observed * spread, 1)),
+    xlab = age_label(fit),
+    ylab = if (length(fit$systems) > 1) "Failures per system" else "Failures",
+    main = if (length(fit$systems) > 1) "Mean cumulative function" else "Cumulative failures"
+  ), list(...))
+  draw_grid()
+  if (length(level) && nrow(shown)) {
+    edges <- c(rep(shown$time, each = 2)[-1], fit$now)
+    draw_band(edges, rep(shown$observed / spread, each = 2), rep(shown$observed * spread, each = 2))
+  }
+  graphics::lines(
+    c(0, shown$time, fit$now), c(0, shown$observed, max(shown$observed, 0)),
+    type = if (fit$grouped) "p" else "s", col = ink$data
+  )
+  graphics::lines(c(0, ages), c(0, curve), col = ink$estimate, lwd = 2)
+  draw_legend(
+    if (fit$grouped) key("Observed", ink$data, pch = 1) else key("Observed", ink$data, 1, lwd = 1),
+    key("Fitted", ink$estimate, 1),
+    if (length(level)) area_key(paste(format_percent(level), "two-sided band"), ink$band)
+  )
+}
+
+age_label <- function(fit) {
+  sub("^Time", if (length(fit$systems) > 1) "Age" else "Time on test", time_axis_label(fit$unit))
+}
+
+mtbf_label <- function(unit) sub("^Time", "MTBF", time_axis_label(unit))
+
+plot_duane <- function(fit, shown, level, method, requirement, ...) {
+  shown <- shown[shown$observed > 0, ]
+  now <- mean_life(fit, level, method)
+  after <- if (!is.null(fit[["modes"]])) mean_life(fit, level, method, "after_fixes")
+  ends <- c(min(shown$time, fit$now / 10), fit$now)
+  steady <- is_steady(fit)
+  cumulative <- if (steady) rep(now$estimate, 2) else ends / fitted_failures(fit, 0, ends)
+  instant <- now$estimate * (ends / fit$now)^if (steady) 0 else 1 - fit$beta
+  heights <- c(
+    shown$time / shown$observed, cumulative, instant, now$lower, after$estimate, requirement
+  )
+  open_plot(list(
+    xlim = ends * c(1, 1.4), ylim = range(heights[heights > 0 & heights < Inf]), log = "xy",
+    xaxt = "n", yaxt = "n",
+    xlab = age_label(fit), ylab = mtbf_label(fit$unit), main = "Duane plot"
+  ), list(...))
+  draw_grid(number_axis(2), number_axis(1))
+  graphics::points(shown$time, shown$time / shown$observed, col = ink$data)
+  graphics::lines(ends, cumulative, col = ink$faint, lwd = 2)
+  graphics::lines(ends, instant, col = ink$estimate, lwd = 2, lty = 5)
+  at <- fit$now * c(1, if (length(after)) 1.3)
+  graphics::segments(
+    at, c(now$lower, after$lower), at, c(now$estimate, after$estimate), col = ink$faint
+  )
+  graphics::points(
+    at, c(now$estimate, after$estimate), pch = c(16, 15)[seq_along(at)], col = ink$estimate,
+    cex = 1.3
+  )
+  graphics::points(at, c(now$lower, after$lower), pch = 17, col = ink$bound, cex = 1.3)
+  draw_legend(
+    key("Cumulative", ink$faint, 1, 1), key("Instantaneous", ink$estimate, 5),
+    if (length(after)) key("After fixes", ink$estimate, pch = 15),
+    key(bound_label(level), ink$bound, pch = 17), draw_requirement(requirement)
+  )
+}
