@@ -20,7 +20,8 @@ repair_column_doubt <- function(shape, facts) {
       shape, "is the running total of the times, which must then be gaps", stop = TRUE,
       role = "time"
     )
-  } else if (shape$serial || (length(shape$values) && adds_up(facts$ages, shape$values))) {
+  } else if (shape$serial || identical(shape$values, seq_along(facts$ages) + 0) ||
+    (length(shape$values) && adds_up(facts$ages, shape$values))) {
     list(harmless = TRUE)
   } else if (lacks("status") && shape$kind == "text" &&
     any(look_up_words(levels, repair_words) %in% "end" & nchar(levels) > 2)) {

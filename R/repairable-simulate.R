@@ -2,7 +2,7 @@
 
 # Failures of one `process` (its rate now, and beta) in the `watched` stretches. Where `stop_after`
 # is not 0, the stretch runs on to that many.
-draw_failures <- function(process, watched, stop_after = 0) {
+draw_process <- function(process, watched, stop_after = 0) {
   size <- nrow(watched)
   stop_after <- rep_len(stop_after, size)
   means <- fitted_failures(process, watched$from, watched$to)
@@ -49,7 +49,7 @@ draw_repairs <- function(fit, processes) {
     stop_after <- ending * sum_by(
       cells$count, stretch_of(watched, cells$system, cells$time), nrow(watched)
     )
-    drawn <- lapply(processes, draw_failures, watched, stop_after)
+    drawn <- lapply(processes, draw_process, watched, stop_after)
     all <- do.call(rbind, drawn)
     rows <- list(system = watched$system[all$stretch], time = all$time, count = rep(1, nrow(all)))
   }

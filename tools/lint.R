@@ -23,4 +23,13 @@ lints <- Filter(
   lints
 )
 for (lint in lints) print(lint)
-quit(status = as.integer(length(lints) > 0))
+
+# All of R/ is one namespace, in which a second definition of a name replaces the first unnoticed.
+defined <- unlist(lapply(list.files("R", full.names = TRUE), function(file) {
+  lapply(
+    Filter(is.call, parse(file)), function(call) if (is.name(call[[2]])) as.character(call[[2]])
+  )
+}))
+twice <- unique(defined[duplicated(defined)])
+for (name in twice) cat("Defined twice:", name, "\n")
+quit(status = as.integer(length(lints) + length(twice) > 0))
