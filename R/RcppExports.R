@@ -153,6 +153,18 @@ cpp_simulate_load_share <- function(events, exposure, grouping, change_time, lim
     .Call(`_relitest_cpp_simulate_load_share`, events, exposure, grouping, change_time, limits, units, ends_at_first_failure)
 }
 
+cpp_noncentral_limit <- function(estimate, size, df, level) {
+    .Call(`_relitest_cpp_noncentral_limit`, estimate, size, df, level)
+}
+
+cpp_tolerance_factor <- function(size, share, level) {
+    .Call(`_relitest_cpp_tolerance_factor`, size, share, level)
+}
+
+cpp_margin_limit <- function(sizes, means, sds, level, method) {
+    .Call(`_relitest_cpp_margin_limit`, sizes, means, sds, level, method)
+}
+
 cpp_demonstration <- function(exponential, size, failures, rate, level, good_rate, producer_risk) {
     .Call(`_relitest_cpp_demonstration`, exponential, size, failures, rate, level, good_rate, producer_risk)
 }
@@ -251,6 +263,18 @@ cpp_bayes_efficiency <- function(weights, prior, probs, n) {
 
 cpp_lehmann_efficiency <- function(lambda, prior, n) {
     .Call(`_relitest_cpp_lehmann_efficiency`, lambda, prior, n)
+}
+
+cpp_system_failing <- function(needed, members, size, failing) {
+    .Call(`_relitest_cpp_system_failing`, needed, members, size, failing)
+}
+
+cpp_buehler <- function(needed, members, trials, failures, level, most, effort) {
+    .Call(`_relitest_cpp_buehler`, needed, members, trials, failures, level, most, effort)
+}
+
+cpp_system_scores <- function(needed, members, trials, failures) {
+    .Call(`_relitest_cpp_system_scores`, needed, members, trials, failures)
 }
 
 cpp_count_cells <- function(text, separator) {

@@ -552,6 +552,45 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_noncentral_limit
+double cpp_noncentral_limit(double estimate, double size, double df, double level);
+RcppExport SEXP _relitest_cpp_noncentral_limit(SEXP estimateSEXP, SEXP sizeSEXP, SEXP dfSEXP, SEXP levelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type estimate(estimateSEXP);
+    Rcpp::traits::input_parameter< double >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< double >::type df(dfSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_noncentral_limit(estimate, size, df, level));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_tolerance_factor
+double cpp_tolerance_factor(double size, double share, double level);
+RcppExport SEXP _relitest_cpp_tolerance_factor(SEXP sizeSEXP, SEXP shareSEXP, SEXP levelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< double >::type share(shareSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_tolerance_factor(size, share, level));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_margin_limit
+double cpp_margin_limit(const std::vector<double>& sizes, const std::vector<double>& means, const std::vector<double>& sds, double level, const std::string& method);
+RcppExport SEXP _relitest_cpp_margin_limit(SEXP sizesSEXP, SEXP meansSEXP, SEXP sdsSEXP, SEXP levelSEXP, SEXP methodSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type sizes(sizesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type means(meansSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type sds(sdsSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_margin_limit(sizes, means, sds, level, method));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_demonstration
 Rcpp::List cpp_demonstration(bool exponential, double size, double failures, double rate, double level, double good_rate, double producer_risk);
 RcppExport SEXP _relitest_cpp_demonstration(SEXP exponentialSEXP, SEXP sizeSEXP, SEXP failuresSEXP, SEXP rateSEXP, SEXP levelSEXP, SEXP good_rateSEXP, SEXP producer_riskSEXP) {
@@ -884,6 +923,48 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_system_failing
+std::vector<double> cpp_system_failing(const std::vector<int>& needed, const Rcpp::List& members, int size, const std::vector<double>& failing);
+RcppExport SEXP _relitest_cpp_system_failing(SEXP neededSEXP, SEXP membersSEXP, SEXP sizeSEXP, SEXP failingSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type needed(neededSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type members(membersSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type failing(failingSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_system_failing(needed, members, size, failing));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_buehler
+double cpp_buehler(const std::vector<int>& needed, const Rcpp::List& members, const std::vector<double>& trials, const std::vector<double>& failures, double level, double most, double effort);
+RcppExport SEXP _relitest_cpp_buehler(SEXP neededSEXP, SEXP membersSEXP, SEXP trialsSEXP, SEXP failuresSEXP, SEXP levelSEXP, SEXP mostSEXP, SEXP effortSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type needed(neededSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type members(membersSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type trials(trialsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type failures(failuresSEXP);
+    Rcpp::traits::input_parameter< double >::type level(levelSEXP);
+    Rcpp::traits::input_parameter< double >::type most(mostSEXP);
+    Rcpp::traits::input_parameter< double >::type effort(effortSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_buehler(needed, members, trials, failures, level, most, effort));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_system_scores
+std::vector<double> cpp_system_scores(const std::vector<int>& needed, const Rcpp::List& members, const std::vector<double>& trials, const std::vector<double>& failures);
+RcppExport SEXP _relitest_cpp_system_scores(SEXP neededSEXP, SEXP membersSEXP, SEXP trialsSEXP, SEXP failuresSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type needed(neededSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type members(membersSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type trials(trialsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type failures(failuresSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_system_scores(needed, members, trials, failures));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_count_cells
 std::vector<int> cpp_count_cells(const std::string& text, char separator);
 RcppExport SEXP _relitest_cpp_count_cells(SEXP textSEXP, SEXP separatorSEXP) {
@@ -948,6 +1029,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_relitest_cpp_load_share_estimates", (DL_FUNC) &_relitest_cpp_load_share_estimates, 6},
     {"_relitest_cpp_load_share_limits", (DL_FUNC) &_relitest_cpp_load_share_limits, 13},
     {"_relitest_cpp_simulate_load_share", (DL_FUNC) &_relitest_cpp_simulate_load_share, 7},
+    {"_relitest_cpp_noncentral_limit", (DL_FUNC) &_relitest_cpp_noncentral_limit, 4},
+    {"_relitest_cpp_tolerance_factor", (DL_FUNC) &_relitest_cpp_tolerance_factor, 3},
+    {"_relitest_cpp_margin_limit", (DL_FUNC) &_relitest_cpp_margin_limit, 5},
     {"_relitest_cpp_demonstration", (DL_FUNC) &_relitest_cpp_demonstration, 7},
     {"_relitest_cpp_pass_probability", (DL_FUNC) &_relitest_cpp_pass_probability, 4},
     {"_relitest_cpp_planning_curve", (DL_FUNC) &_relitest_cpp_planning_curve, 5},
@@ -973,6 +1057,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_relitest_cpp_mann_whitney", (DL_FUNC) &_relitest_cpp_mann_whitney, 2},
     {"_relitest_cpp_bayes_efficiency", (DL_FUNC) &_relitest_cpp_bayes_efficiency, 4},
     {"_relitest_cpp_lehmann_efficiency", (DL_FUNC) &_relitest_cpp_lehmann_efficiency, 3},
+    {"_relitest_cpp_system_failing", (DL_FUNC) &_relitest_cpp_system_failing, 4},
+    {"_relitest_cpp_buehler", (DL_FUNC) &_relitest_cpp_buehler, 7},
+    {"_relitest_cpp_system_scores", (DL_FUNC) &_relitest_cpp_system_scores, 4},
     {"_relitest_cpp_count_cells", (DL_FUNC) &_relitest_cpp_count_cells, 2},
     {"_relitest_cpp_split_cells", (DL_FUNC) &_relitest_cpp_split_cells, 4},
     {NULL, NULL, 0}

@@ -13,6 +13,7 @@ double beta_quantile(double probability, double a, double b);
 double gamma_tail(double x, double shape);  // P(X > x)
 double gamma_quantile(double probability, double shape);
 double chi_square_tail(double x, double df);
+double noncentral_t_cdf(double t, double df, double shift);
 double digamma(double x);
 double trigamma(double x);
 

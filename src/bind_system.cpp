@@ -1,0 +1,59 @@
+// The blocks come after the parts. Each has its `needed`, and its `members`, numbered from 1.
+#include "bind.h"
+#include "core/system/buehler.h"
+
+namespace parts = relitest::system;
+using bind::List;
+using bind::Vector;
+
+namespace {
+
+parts::Structure structure_of(std::size_t size, const std::vector<int>& needed,
+                              const List& members) {
+  parts::Structure structure{static_cast<int>(size), std::vector<parts::Block>(size)};
+  for (std::size_t i = 0; i < needed.size(); ++i) {
+    parts::Block& block = structure.blocks.emplace_back();
+    block = {needed[i], Rcpp::as<std::vector<int>>(members[static_cast<R_xlen_t>(i)])};
+    for (int& member : block.members) --member;
+  }
+  return structure;
+}
+
+}  // namespace
+
+// `failing` holds each part's chance in turn, for one case after another.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_system_failing(const std::vector<int>& needed, const Rcpp::List& members,
+                                       int size, const std::vector<double>& failing) {
+  const parts::Structure structure = structure_of(size, needed, members);
+  Vector chances;
+  for (auto first = failing.begin(); failing.end() - first >= size; first += size) {
+    chances.push_back(structure.failure_chance({first, first + size}));
+  }
+  return chances;
+}
+
+// The upper limit on the unreliability, or NA if it needs more than `most` terms.
+// [[Rcpp::export(rng = false)]]
+double cpp_buehler(const std::vector<int>& needed, const Rcpp::List& members,
+                   const std::vector<double>& trials, const std::vector<double>& failures,
+                   double level, double most, double effort) {
+  const parts::Structure structure = structure_of(trials.size(), needed, members);
+  const parts::Ranking ranking(structure, trials, failures, static_cast<std::size_t>(most));
+  if (!ranking.complete()) return NA_REAL;
+  return worst_unreliability(structure, ranking, trials, failures, level, effort, bind::progress());
+}
+
+// The score by which each outcome is ranked. `failures` is laid out as `failing` is above.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_system_scores(const std::vector<int>& needed, const Rcpp::List& members,
+                                      const std::vector<double>& trials,
+                                      const std::vector<double>& failures) {
+  const parts::Ranking ranking(structure_of(trials.size(), needed, members), trials, trials, 0);
+  const auto size = static_cast<std::ptrdiff_t>(trials.size());
+  Vector scores;
+  for (auto first = failures.begin(); failures.end() - first >= size; first += size) {
+    scores.push_back(ranking.score({first, first + size}));
+  }
+  return scores;
+}
