@@ -29,9 +29,11 @@ read_columns <- function(table, options) {
     check_across_cells(table, check_failure_details(table, columns))
   }
   units <- unique(c(unlist(lapply(read, `[[`, "unit")), dates$unit))
+  what <- if (table$layout == "margins") "values" else "times"
   if (length(units) > 1) {
     abort_input(
-      "The times are in different units: ", enumerate(units), ".", hint = "Convert them to one."
+      "The ", what, " are in different units: ", enumerate(units), ".",
+      hint = "Convert them to one."
     )
   }
   rows <- with_earlier_inspections(
@@ -40,7 +42,7 @@ read_columns <- function(table, options) {
   c(rows[c("columns", "source")], list(unit = units, notes = c(
     rows$note,
     unlist(lapply(read, `[[`, "note"), use.names = FALSE), dates$note,
-    sprintf("Times are in %s.", units)
+    sprintf("%s are in %s.", if (what == "times") "Times" else "Values", units)
   )))
 }
 
@@ -61,6 +63,8 @@ read_role <- function(table, role, options) {
   } else if (kind == "time") {
     read_time_cells(table, role, options, blanks = table$layout == "life_columns" ||
       role %in% c("lower", "upper", "last_inspected"))
+  } else if (kind == "measure") {
+    read_measured_cells(table, role)
   } else if (kind == "code") {
     read_coded_cells(table, role, options)
   } else if (role == "effectiveness") {
@@ -86,6 +90,20 @@ read_role <- function(table, role, options) {
     check_cells(table, role, is_error_cell(cells), "is no name")
     list(values = without_placeholders(cells))
   }
+}
+
+# The shorter of two samples ends in blanks, and a limit may be written once.
+read_measured_cells <- function(table, role) {
+  values <- read_number_cells(table, role, without_placeholders(role_cells(table, role)))
+  gaps <- is.na(values) & rev(cumsum(rev(!is.na(values)))) > 0
+  check_cells(
+    table, role, gaps & role != "limit", "has no value", "Close up the gap in this column."
+  )
+  words <- strsplit(squish(chartr("_", " ", role_header(table, role))), " ")[[1]]
+  named <- grep("^([kMG]?Pa|[kM]?N|ksi|psi|bar|lbf?|kgf?)$", words, value = TRUE)
+  list(
+    values = values, unit = header_unit(role_header(table, role)) %or% if (length(named)) named[1]
+  )
 }
 
 read_stage_cells <- function(table, role) {
@@ -116,7 +134,7 @@ check_failure_details <- function(table, columns) {
 
 # The fits check these too, but know nothing of the spreadsheet's row numbers.
 check_across_cells <- function(table, columns) {
-  if (table$layout == "growth_stages") {
+  if (table$layout %in% c("growth_stages", "parts")) {
     failures <- columns$failures
     if (is.null(failures)) failures <- columns$assignable + columns$inherent
     check_cells(

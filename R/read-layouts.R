@@ -106,6 +106,7 @@ layout_fits <- function(headers, matches, kinds, body, options) {
     )
     assign_roles(own, layout)
   })
+  if (is.null(options$layout)) fits <- without_lone_layouts(fits, matches, kinds, body)
   # A repair history is first read as lives, whose doubts then tell it by its shape.
   if (is.null(options$layout) && !"system" %in% names(options$columns)) fits$repairs$score <- 0
   # Stages of a growth test may have their times too, so only an age marks one-shot items.
@@ -124,6 +125,22 @@ layout_fits <- function(headers, matches, kinds, body, options) {
     !header_words(headers[spoken]) %in% header_words(options$columns)
   by_name <- any(matches[spoken[!lettered], ] > 0.4 & !is.na(headers[spoken[!lettered]]))
   list(fits = fits, score = max(scores), named = max(scores) * by_name)
+}
+
+# Parts are named once each, and are no stages. A strength beside lives or trials is a covariate.
+without_lone_layouts <- function(fits, matches, kinds, body) {
+  part <- fits$parts$roles["part"]
+  if (!is.na(part) && matches[part, "part"] < 2 &&
+    (anyDuplicated(
+      stats::na.omit(body[, part])
+    ) || kinds[part] %in% c("number", "date") || any(matches[, "stage"] > 0))) {
+    fits$parts$score <- 0
+  }
+  others <- vapply(fits[names(fits) != "margins"], `[[`, 0, "score")
+  if (max(others) > 0.3 && !any(matches[, c("strength", "stress", "limit")] == 2)) {
+    fits$margins$score <- 0
+  }
+  fits
 }
 
 modes_give_status <- function(matches, body) {

@@ -35,6 +35,8 @@
 #'   `fix`, `effectiveness`). It is known by units that come again until a row closes them, by kinds
 #'   of fix, or by a header such as Cumulative Hours or Time Between Failures. Otherwise, name the
 #'   layout.
+#' * For [fit_system()], `"parts"`: `part`, with two of `trials`, `successes` and `failures`.
+#' * For [fit_margin()], `"margins"`: `strength`, (`stress`, `limit`).
 #' * For [fit_load_share()], `"load_share"`: `time_a`, `status_a`, `time_b`, `status_b`, (`count`,
 #'   `time_on_test`).
 #'

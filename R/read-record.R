@@ -104,10 +104,13 @@ reader_facts <- function(table, read) {
   if (!is.null(columns$outcome)) {
     return(trial_facts(columns))
   }
+  if (table$layout == "margins") {
+    return(margin_facts(columns[[1]]))
+  }
   if (table$layout == "repairs") {
     return(repair_facts(names(columns), columns$time))
   }
-  if (table$layout %in% c("growth_stages", "corrective_modes")) {
+  if (table$layout %in% c("growth_stages", "corrective_modes", "parts")) {
     return(list(counts = columns[names(columns) %in% roles_of_kind("count")]))
   }
   status <- if ("status" %in% names(table$roles)) role_cells(table, "status") else columns$status

@@ -268,3 +268,8 @@ trial_facts <- function(columns) {
   stage <- if (!is.null(columns$stage)) match(columns$stage, columns$stage)
   list(lacks = "count", failed = failed, score = as.double(failed), stage = stage)
 }
+
+# The facts of a column of measurements, which may end in blanks.
+margin_facts <- function(values) {
+  list(score = replace(values, is.na(values), mean(values, na.rm = TRUE)))
+}

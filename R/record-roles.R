@@ -101,6 +101,19 @@ record_roles <- local({
       "(system|unit|engine|vehicle|machine|asset|aircraft|prototype|tail)( (id|no|number|name))?",
       "id|serial( (no|number))?|s ?n"
     ),
+    part = role(
+      "label", "(sub ?system|part|component|assembly|element|module|lru)( name)?",
+      "item|name|system"
+    ),
+    strength = role(
+      "measure", "(\\w+ )?(strengths?|capacity|capability|resistance)( \\w+)?",
+      "(burst|breaking|failure) \\w+"
+    ),
+    stress = role(
+      "measure", "(\\w+ )?(stress(es)?|demand)( \\w+)?",
+      "((applied|peak|operating) )?loads?( \\w+)?"
+    ),
+    limit = role("measure", "((design|spec|load) )?limit( load)?( \\w+)?"),
     time_on_test = role("time", "time on test( \\w+)?"),
     suspensions = role("count", number_of(lasting)),
     failure_times = role("time", paste0(span_of("failures?|failed"), in_unit), "failures"),
@@ -121,7 +134,7 @@ record_roles <- local({
 })
 
 # Only one layout has each of these, and in any other such a column is free to be anything.
-lone_roles <- "system"
+lone_roles <- c("system", "part", "strength", "stress", "limit")
 
 roles_of_kind <- function(...) names(Filter(function(role) role$kind %in% c(...), record_roles))
 
@@ -180,6 +193,17 @@ record_layouts <- local({
     repairs = layout(
       "a repair history", "fit_repairable", list("time"),
       c("time", "system", "status", "count", "failures", "end", "mode", "fix", "effectiveness")
+    ),
+    parts = layout(
+      "the tests of a system's parts", "fit_system",
+      list(
+        c("part", "trials", "failures"), c("part", "trials", "successes"),
+        c("part", "successes", "failures")
+      )
+    ),
+    margins = layout(
+      "measured strengths and stresses", "fit_margin", list("strength", c("stress", "limit")),
+      c("strength", "stress", "limit")
     ),
     load_share = layout(
       "two-part lives", "fit_load_share", list(c("time_a", "status_a", "time_b", "status_b")),

@@ -109,6 +109,8 @@ once at that age.
 \code{fix}, \code{effectiveness}). It is known by units that come again until a row closes them, by kinds
 of fix, or by a header such as Cumulative Hours or Time Between Failures. Otherwise, name the
 layout.
+\item For \code{\link[=fit_system]{fit_system()}}, \code{"parts"}: \code{part}, with two of \code{trials}, \code{successes} and \code{failures}.
+\item For \code{\link[=fit_margin]{fit_margin()}}, \code{"margins"}: \code{strength}, (\code{stress}, \code{limit}).
 \item For \code{\link[=fit_load_share]{fit_load_share()}}, \code{"load_share"}: \code{time_a}, \code{status_a}, \code{time_b}, \code{status_b}, (\code{count},
 \code{time_on_test}).
 }
