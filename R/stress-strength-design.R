@@ -95,11 +95,14 @@ efficiencies <- function(results, reference, mse) {
 #' The Mann-Whitney estimate of the chance that strength exceeds stress: the share of all pairs in
 #' which it does, with ties counting half. It takes n log n time.
 #'
+#' It has no bound, and is 1 whenever the two samples do not overlap, however few they are. For a
+#' figure that can be signed, use [fit_margin()].
+#'
 #' @param stress,strength Numeric vectors of independent measurements, in the same unit. Their
 #'   lengths may differ.
 #' @return A number from 0 to 1.
 #' @examples
-#' mann_whitney_reliability(stress = c(3.1, 4.0, 5.2), strength = c(4.0, 5.5, 6.1, 7.3))
+#' mann_whitney_reliability(stress = c(3.1, 4.0, 5.2), strength = c(4.4, 5.5, 6.1, 7.3))
 #' @export
 mann_whitney_reliability <- function(stress, strength) {
   stress <- check_filled(check_numbers(stress, "stress", item = "value"), "stress")

@@ -17,6 +17,10 @@ A number from 0 to 1.
 The Mann-Whitney estimate of the chance that strength exceeds stress: the share of all pairs in
 which it does, with ties counting half. It takes n log n time.
 }
+\details{
+It has no bound, and is 1 whenever the two samples do not overlap, however few they are. For a
+figure that can be signed, use \code{\link[=fit_margin]{fit_margin()}}.
+}
 \examples{
-mann_whitney_reliability(stress = c(3.1, 4.0, 5.2), strength = c(4.0, 5.5, 6.1, 7.3))
+mann_whitney_reliability(stress = c(3.1, 4.0, 5.2), strength = c(4.4, 5.5, 6.1, 7.3))
 }

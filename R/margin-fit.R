@@ -1,0 +1,254 @@
+#' Reliability from measured strengths and stresses
+#'
+#' The chance that a strength exceeds its stress (stress-strength interference), or a fixed limit,
+#' with its lower bound; the margin in standard deviations; and the A- and B-basis values of the
+#' strength. Each is taken as normal, or each as lognormal, and the two as independent.
+#'
+#' @section Methods:
+#' * `"exact"`, against a limit, is from the noncentral t distribution.
+#' * `"bootstrap"`, for two samples, is a likelihood-ratio bound set by simulation, the same on
+#'   every call. `"reiser_guttman"` and `"guo_krishnamoorthy"` are the usual approximations.
+#' * `"distribution_free"` assumes no distribution, and is always printed beside the other. Against
+#'   a limit it is the binomial bound. For two samples it is the Mann-Whitney estimate, with
+#'   Hoeffding's bound for as many pairs as the smaller sample has values. It is safe, but cannot
+#'   show much from a few values.
+#'
+#' There is a caution if the bound claims fewer failures than one in ten samples of this size would
+#' hold, since that far out the tail is assumed and not seen; if the Shapiro-Wilk test rejects the
+#' distribution at 2%; or if the values that overlap rule the bound out.
+#'
+#' @section Basis values:
+#' The B-basis is the strength that 90% of items exceed, with 95% confidence, and the A-basis the
+#' same for 99%. They are one-sided tolerance limits, for one batch of material. `quantile()` gives
+#' any other.
+#'
+#' @inheritParams fit_growth
+#' @param strength,stress Numeric vectors of measurements, which may differ in length. Blanks that
+#'   pad a column of `data` are left out. For a normal distribution, a summary such as
+#'   `c(mean = 170, sd = 5, n = 32)` will do.
+#' @param limit A number: a fixed load, in place of `stress`; or a fixed capacity, in place of
+#'   `strength`.
+#' @param dist A string: `"normal"` or `"lognormal"`.
+#' @inheritParams reliability
+#' @param method A string, as below, or `NULL` for the default.
+#' @param x A fit from `fit_margin()`.
+#' @param probs A numeric vector: the shares of the strengths that may lie below the value.
+#' @param ... Must be empty.
+#' @return A fit of class `relitest_margin`. `coef()` and `tidy()` give each sample's mean and
+#'   standard deviation (of the logarithms, if lognormal), and the `margin`. `glance()` adds
+#'   `a_basis` and `b_basis`. `plot()` draws the two distributions.
+#' @examples
+#' # Made-up measurements
+#' loads <- read_test_log(system.file("extdata", "loads.csv", package = "relitest"))
+#' fit <- fit_margin(loads)
+#' fit
+#' plot(fit)
+#' quantile(fit_margin(strength = loads$strength, limit = 400), c(0.01, 0.1))
+#' @export
+fit_margin <- function(data = NULL, strength = NULL, stress = NULL, limit = NULL,
+                       dist = c("normal", "lognormal"), ignore = NULL, ...) {
+  check_dots_empty(...)
+  dist <- check_choice(dist, "dist", c("normal", "lognormal"))
+  gathered <- gather_columns(
+    data, list(strength = strength, stress = stress, limit = limit), ignore
+  )
+  columns <- gathered$columns
+  if (length(columns) != 2) {
+    abort_input(
+      "Two of `strength`, `stress` and `limit` are needed, and there are ", length(columns), "."
+    )
+  }
+  fit <- list(dist = dist, unit = attr(data, "unit"))
+  if (!is.null(columns[["limit"]])) {
+    given <- as_numbers(columns$limit, "limit")
+    fit$limit <- check_number(
+      unique(given[!is.na(given) | length(given) == 1]), "limit",
+      if (dist == "normal") -1e100 else 1e-100, 1e100
+    )
+  }
+  sides <- intersect(c("strength", "stress"), names(columns))
+  fit$samples <- Map(measured_sample, columns[sides], sides, dist, !is.null(data))
+  values <- lapply(fit$samples, `[[`, "values")
+  longest <- max(lengths(values))
+  if (longest > 0) fit$data <- new_frame(lapply(Filter(length, values), `[`, seq_len(longest)))
+  fit$notes <- c(
+    record_notes(gathered, margin_facts(columns[[1]])),
+    unlist(Map(shape_caution, fit$samples, sides, dist), use.names = FALSE)
+  )
+  new_result(fit, c("relitest_margin", "relitest_fit"))
+}
+
+on_margin_scale <- function(x, dist) if (dist == "lognormal") log(x) else x
+
+# The size, mean and standard deviation, on the scale on which they are normal, and the `values`.
+measured_sample <- function(x, name, dist, padded) {
+  if (is.numeric(x) && setequal(names(x), c("mean", "sd", "n")) && length(x) == 3) {
+    if (dist != "normal") abort_input("A summary of `", name, "` needs `dist = \"normal\"`.")
+    return(list(
+      size = check_count(x[["n"]], "n", 2), mean = check_number(x[["mean"]], "mean", -1e100, 1e100),
+      sd = check_number(x[["sd"]], "sd", 1e-100, 1e100, rule = "above 0")
+    ))
+  }
+  x <- as_numbers(x, name)
+  if (padded) x <- x[seq_len(max(0, which(!is.na(x))))]
+  x <- check_numbers(
+    x, name, if (dist == "normal") -1e100 else 1e-100, 1e100,
+    rule = if (dist == "normal") "a finite number" else "above 0 for a lognormal distribution",
+    item = "value"
+  )
+  y <- on_margin_scale(x, dist)
+  if (length(x) < 2 || !(stats::sd(y) > 1e-12 * max(abs(y), 1e-100))) {
+    abort_no_estimate(
+      "`", name, "` has no spread: ",
+      if (length(x) < 2) "it needs two values or more." else "its values are all the same.",
+      hint = "If it is a fixed value, give it as `limit`."
+    )
+  }
+  list(size = as.double(length(x)), mean = mean(y), sd = stats::sd(y), values = x)
+}
+
+shape_caution <- function(sample, name, dist) {
+  if (length(sample$values) > 3) {
+    y <- (on_margin_scale(sort(sample$values), dist) - sample$mean) / sample$sd
+    p <- stats::shapiro.test(if (length(y) > 5000) with_seed(1, sample(y, 5000)) else y)$p.value
+    if (p < 0.02) {
+      paste0(
+        "Caution: the ", name, " values do not look ", dist, " (Shapiro-Wilk p = ", format_p(p),
+        "), so the bound may be far off. The distribution-free one still holds."
+      )
+    }
+  }
+}
+
+# Each side's figure, with the strength's first. A limit is a sample with no spread.
+margin_figures <- function(fit, name) {
+  fixed <- if (length(fit$limit)) {
+    c(size = Inf, mean = on_margin_scale(fit$limit, fit$dist), sd = 0)[[name]]
+  }
+  c(fit$samples[["strength"]][[name]] %or% fixed, fit$samples[["stress"]][[name]] %or% fixed)
+}
+
+margin_estimate <- function(fit) {
+  -diff(margin_figures(fit, "mean")) / sqrt(sum(margin_figures(fit, "sd")^2))
+}
+
+margin_methods <- c(
+  exact = "exact", bootstrap = "likelihood ratio, by simulation",
+  reiser_guttman = "Reiser and Guttman",
+  guo_krishnamoorthy = "Guo and Krishnamoorthy", distribution_free = "distribution-free"
+)
+
+has_values <- function(fit) all(lengths(lapply(fit$samples, `[[`, "values")) > 0)
+
+margin_method <- function(fit, method) {
+  choices <- names(margin_methods)[
+    c(
+      if (length(fit$limit)) 1 else c(2, 3, 4[all(margin_figures(fit, "size") > 3)]),
+      5[has_values(fit)]
+    )
+  ]
+  if (is.null(method)) choices[1] else check_choice(method, "method", choices)
+}
+
+# A lower limit on the margin.
+margin_limit <- function(fit, level, method) {
+  sizes <- margin_figures(fit, "size")
+  variances <- margin_figures(fit, "sd")^2
+  estimate <- margin_estimate(fit)
+  # Satterthwaite's size and degrees of freedom, which against a limit are exact.
+  effective <- function(variances) {
+    shares <- variances / sum(variances)
+    1 / c(sum(shares / sizes), sum(shares^2 / (sizes - 1)))
+  }
+  by_t <- function(sizes) from_core(cpp_noncentral_limit(estimate, sizes[1], sizes[2], level))
+  shrunk <- (sizes - 3) / (sizes - 1)
+  # With so large a margin or so many values, the simulation would add only its own error.
+  if (method == "bootstrap" && (abs(estimate) > 1e4 || min(sizes) > 2000)) method <- "exact"
+  switch(method,
+    exact = by_t(effective(variances)),
+    bootstrap = from_core(
+      cpp_margin_limit(sizes, margin_figures(fit, "mean"), sqrt(variances), level, method)
+    ),
+    reiser_guttman = estimate - stats::qnorm(level) * sqrt(
+      sum(c(1, estimate^2 / 2) / effective(variances))
+    ),
+    min(by_t(effective(variances / c(1, shrunk[2]))), by_t(effective(variances / c(shrunk[1], 1))))
+  )
+}
+
+# The share of pairs in which the strength is the greater, its `lower` bound at `level`, and an
+# `upper` one. A tie is a failure.
+free_bound <- function(fit, level) {
+  strength <- fit$samples[["strength"]]$values %or% fit$limit
+  stress <- fit$samples[["stress"]]$values %or% fit$limit
+  size <- min(margin_figures(fit, "size"))
+  share <- mean(findInterval(strength, sort(stress), left.open = TRUE)) / length(stress)
+  lower <- function(share, level) {
+    if (length(fit$limit) || share %in% 0:1) {
+      return(beta_lower(c(size * share, size * (1 - share) + 1), level))
+    }
+    share * exp(-positive_root(function(x) {
+      size * (share * x + (1 - share) * (log1p(-share) - log1p(-share * exp(-x)))) + log(1 - level)
+    }))
+  }
+  list(estimate = share, lower = lower(share, level), upper = 1 - lower(1 - share, counts_level))
+}
+
+#' @rdname fit_margin
+#' @export
+reliability.relitest_margin <- function(fit, level = 0.95, method = NULL, ...) {
+  check_dots_empty(...)
+  level <- check_level(level)
+  method <- margin_method(fit, method)
+  free <- if (has_values(fit)) free_bound(fit, level)
+  if (method == "distribution_free") {
+    fit$notes <- grep("Shapiro-Wilk", fit$notes, value = TRUE, invert = TRUE)
+    return(bound_table(fit, free$estimate, free$lower, level, method))
+  }
+  estimate <- margin_estimate(fit)
+  # No bound is 1.
+  lower <- min(stats::pnorm(min(margin_limit(fit, level, method), estimate)), 1 - 1e-15)
+  size <- min(margin_figures(fit, "size"))
+  bound_table(fit, stats::pnorm(estimate), lower, level, method, c(
+    if (isTRUE(lower > free$upper)) {
+      conflict_caution(
+        lower, free$upper,
+        paste(
+          "The strength is the greater in", format_percent(free$estimate, 3), "of the comparisons"
+        )
+      )
+    },
+    if ((1 - lower) * size < 0.1) {
+      paste0(
+        "Caution: this bound lies far out in the tail of the ", fit$dist, " distribution, which ",
+        counted(size, "value"), " cannot check. It holds only if that shape does."
+      )
+    },
+    if (size < 4 && method != "exact") {
+      "Caution: with fewer than four values a side, the bound can miss its level."
+    }
+  ))
+}
+
+#' @rdname fit_margin
+#' @export
+quantile.relitest_margin <- function(x, probs = 0.1, level = 0.95, ...) {
+  check_dots_empty(...)
+  sample <- x$samples[["strength"]]
+  if (is.null(sample)) {
+    abort_input("Basis values are of a measured `strength`, and this fit has none.")
+  }
+  probs <- check_filled(
+    check_probabilities(probs, "probs", open = c(TRUE, TRUE), item = "value"), "probs"
+  )
+  level <- check_level(level)
+  factors <- vapply(
+    probs, function(share) from_core(cpp_tolerance_factor(sample$size, share, level)), 0
+  )
+  back <- if (x$dist == "lognormal") exp else identity
+  table <- bound_table(
+    x, back(sample$mean + stats::qnorm(probs) * sample$sd), back(sample$mean - factors * sample$sd),
+    level, "exact"
+  )
+  with_notes(new_frame(c(list(probs = probs), table)), attr(table, "notes"))
+}
