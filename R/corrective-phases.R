@@ -7,10 +7,13 @@
 #' The bound is the product of the phases' bounds, each at the level `level^(1 / phases)`. For
 #' independent phases, all of those hold together with probability `level`, so the bound is
 #' conservative wherever theirs are. It grows more so with every phase.
+#' `method = "lindstrom_madden"` is much tighter: it is the bound of [fit_system()], which also
+#' takes other kinds of fit, and redundancy.
 #'
 #' @param ... In `combine_phases()`, two or more fits from [fit_corrective()], named if you wish, or
 #'   one list of them. In `reliability()`, must be empty.
 #' @inheritParams fit_corrective
+#' @param method A string: one of [fit_corrective()]'s, for each phase, or `"lindstrom_madden"`.
 #' @return A fit of class `relitest_phases`, which answers `reliability()`, `tidy()`, `glance()`,
 #'   `summary()` and `plot()`. Its `coef()` gives the estimate of each phase.
 #' @examples
@@ -32,9 +35,12 @@ combine_phases <- function(...) {
 }
 
 # Each phase's bound, at the level that makes them all hold together.
-phase_bounds <- function(fit, level, ...) {
+phase_bounds <- function(fit, level, method = "credited") {
+  if (identical(method, "lindstrom_madden")) {
+    return(lapply(fit$phases, reliability, level))
+  }
   each <- min(check_level(level)^(1 / length(fit$phases)), 0.999999999)
-  lapply(fit$phases, function(phase) reliability(phase, each, ...))
+  lapply(fit$phases, function(phase) reliability(phase, each, method))
 }
 
 #' @export
@@ -51,6 +57,9 @@ tidy.relitest_phases <- function(x, level = 0.95, method = "credited", ...) {
 #' @export
 reliability.relitest_phases <- function(fit, level = 0.95, method = c("credited", "nominal"), ...) {
   check_dots_empty(...)
+  if (identical(method, "lindstrom_madden")) {
+    return(reliability(fit_system(fit$phases), level, method))
+  }
   bounds <- phase_bounds(fit, level, method = method)
   overall <- function(column) prod(vapply(bounds, `[[`, 0, column))
   bound_table(
@@ -82,15 +91,24 @@ glance.relitest_phases <- function(x, level = 0.95, ...) {
 #' @export
 describe.relitest_phases <- function(x, level, detail, ...) {
   bound <- reliability(x, level, ...)
+  tighter <- bound$method == "lindstrom_madden"
   list(
     title = paste0(
       "Corrective action in ", counted(length(x$phases), "phase"), ": ", enumerate(names(x$phases))
     ),
     answers = reliability_answers(
       bound, "Overall reliability", "the product over the phases",
-      paste(bound$method, "and conservative")
+      if (tighter) "Lindstrom-Madden" else "the product of bounds that hold together"
     ),
-    notes = c(phase_notes(lapply(x$phases, `[[`, "notes")), attr(bound, "notes")),
+    notes = c(
+      if (!tighter) {
+        paste(
+          "This bound is cautious. For a tighter one, set `method = \"lindstrom_madden\"`, or",
+          "see `fit_system()`."
+        )
+      },
+      phase_notes(lapply(x$phases, `[[`, "notes")), attr(bound, "notes")
+    ),
     tables = if (detail) list(Phases = tidy(x, level, ...))
   )
 }
@@ -103,13 +121,15 @@ background.relitest_phases <- function(x) {
 }
 
 #' @export
-plot.relitest_phases <- function(x, level = 0.95, method = "credited", ...) {
+plot.relitest_phases <- function(x, level = 0.95, method = "credited", requirement = NULL, ...) {
+  requirement <- optional_requirement(requirement)
   columns <- c("estimate", "lower")
   shown <- rbind(tidy(x, level, method = method)[columns], reliability(x, level, method)[columns])
   shown <- cbind(term = c(names(x$phases), "Overall"), shown)
   at <- seq_len(nrow(shown))
   open_plot(list(
-    xlim = c(0.5, max(at) + 0.5), ylim = c(min(shown[columns]), 1), xlab = "Phase",
+    xlim = c(0.5, max(at) + 0.5), ylim = c(min(unlist(shown[columns]), requirement), 1),
+    xlab = "Phase",
     ylab = "Reliability", main = "Reliability by phase", xaxt = "n"
   ), list(...))
   name_axis(at, shown$term)
@@ -119,7 +139,14 @@ plot.relitest_phases <- function(x, level = 0.95, method = "credited", ...) {
   graphics::points(at, shown$lower, pch = 17, col = ink$bound, cex = 1.4)
   draw_legend(
     key("Estimate", ink$estimate, pch = 16),
-    key(paste("Lower bounds that hold together at", format_percent(level)), ink$bound, pch = 17)
+    key(
+      if (method == "lindstrom_madden") {
+        bound_label(level)
+      } else {
+        paste("Lower bounds that hold together at", format_percent(level))
+      }, ink$bound, pch = 17
+    ),
+    draw_requirement(requirement)
   )
   invisible(shown)
 }

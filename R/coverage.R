@@ -15,6 +15,7 @@
 #'   drawn reliability.
 #' * **Repairable systems:** the same systems, to the same ages or numbers of failures. The truth is
 #'   the reliability over a mission of length `time`, and so stands for the MTBF too.
+#' * **Systems and margins:** each part's test, or each sample, again. The truth is the estimate.
 #' * **Lives and load sharing:** the same units, with the same times on test. The truth is the fit's
 #'   reliability at `time`.
 #'

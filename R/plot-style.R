@@ -125,7 +125,7 @@ plot_confidence <- function(curve, bound, requirement, user, other = NULL) {
   requirement <- optional_requirement(requirement)
   open_plot(list(
     xlim = c(50, 100),
-    ylim = range(curve[1 + seq_len(1 + length(other))], bound$estimate, requirement, 1),
+    ylim = range(unlist(curve[1 + seq_len(1 + length(other))]), bound$estimate, requirement, 1),
     xlab = "Confidence (%)", ylab = "Reliability", main = "What the test shows, at each confidence"
   ), user)
   draw_grid()

@@ -17,8 +17,7 @@ one list of them. In \code{reliability()}, must be empty.}
 
 \item{level}{A number from 0.5 to below 1: the confidence of the lower bound.}
 
-\item{method}{A string: \code{"credited"}; \code{"predictive"}, for fixes that work wholly or not at all;
-or \code{"nominal"}, for the estimate and bound without credit.}
+\item{method}{A string: one of \code{\link[=fit_corrective]{fit_corrective()}}'s, for each phase, or \code{"lindstrom_madden"}.}
 }
 \value{
 A fit of class \code{relitest_phases}, which answers \code{reliability()}, \code{tidy()}, \code{glance()},
@@ -33,6 +32,8 @@ is the product of the phases' estimates.
 The bound is the product of the phases' bounds, each at the level \code{level^(1 / phases)}. For
 independent phases, all of those hold together with probability \code{level}, so the bound is
 conservative wherever theirs are. It grows more so with every phase.
+\code{method = "lindstrom_madden"} is much tighter: it is the bound of \code{\link[=fit_system]{fit_system()}}, which also
+takes other kinds of fit, and redundancy.
 }
 \examples{
 # Made-up counts: the 26 trials that launched went on to fly

@@ -41,6 +41,7 @@ predictive bound, each fix works wholly or not at all.
 drawn reliability.
 \item \strong{Repairable systems:} the same systems, to the same ages or numbers of failures. The truth is
 the reliability over a mission of length \code{time}, and so stands for the MTBF too.
+\item \strong{Systems and margins:} each part's test, or each sample, again. The truth is the estimate.
 \item \strong{Lives and load sharing:} the same units, with the same times on test. The truth is the fit's
 reliability at \code{time}.
 }

@@ -121,6 +121,28 @@ families <- list(
       empty = transform(rows[1, ], count = 0)
     )
   },
+  system = function() {
+    structure <- pick(NULL, ~ a & (b | c), ~ k_of_n(2, a, b, c), ~ (a | a) & b & c)
+    rows <- data.frame(
+      part = c("a", "b", "c"), successes = rpois(3, 15) + 2, failures = rpois(3, 1)
+    )
+    list(
+      rows = rows, fit = function(rows) fit_system(rows, structure), methods = "simulated",
+      exact = TRUE,
+      split = c("successes", "failures"),
+      empty = data.frame(part = "a", successes = 0, failures = 0),
+      worse = one_worse(rows, "successes", "failures")
+    )
+  },
+  margin = function() {
+    rows <- data.frame(strength = rnorm(8, 20, 2), stress = rnorm(8, 14, 2))[seq_len(pick(1, 2))]
+    dist <- pick("normal", "lognormal")
+    list(
+      rows = rows,
+      fit = function(rows) fit_margin(rows, limit = if (ncol(rows) == 1) 15, dist = dist),
+      methods = "distribution_free"
+    )
+  },
   load_share = function() {
     constraint <- pick("none", "symmetric", "independent")
     a <- rexp(8, 0.01)

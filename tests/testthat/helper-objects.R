@@ -26,6 +26,10 @@ example_objects <- function() {
       fix = c("BD", "BC", "BD", "A", "BC")
     ),
     time_plan = growth_plan(25, 90, time = 30000, management = 0.95, effectiveness = 0.8),
+    system = fit_system(
+      list(a = c(trials = 9, failures = 1), b = c(trials = 7, failures = 0)), ~ a & (b | b)
+    ),
+    margin = fit_margin(strength = c(9, 11, 12, 10), stress = c(4, 7, 6, 8)),
     load_share = fit_load_share(read("load_share.csv"), unit = "hours"),
     exact_plan = plan, lookahead_plan = sequential_plan(2, 3, 4, 0.6, 0.002, "lookahead"),
     decision = decide(plan, c(4, 2)),
@@ -74,6 +78,8 @@ use_every_binding <- function() {
   fit_corrective(successes = 9, failures = c(2, 1), effectiveness = 0.5, estimator = "stein")
   corrective_moments(0.1, 0.5, 5)
   corrective_bias_bound(5)
+  reliability(x$margin, method = "guo_krishnamoorthy")
+  cpp_system_scores(2L, list(1:2), c(5, 5), c(1, 0))
   continuation_set(x$exact_plan, 1)
   mann_whitney_reliability(1, 2)
   stress_strength_prior(c(0.5, 0.5), 0.1, 1, 1)

@@ -134,6 +134,11 @@ good_calls <- function() {
     list("predict", x$repairable, time = 200, from = 100, method = "profile"),
     list("growth_goal", x$repairable, goal = 60, method = "profile"),
     list("growth_plan", initial = 1, goal = 2, time = 9, management = 0.9, effectiveness = 0.8),
+    list("fit_system", data = list(a = x$pass_fail, b = x$life), structure = ~ a & b, time = 5),
+    list("tidy", x$system, level = 0.9, method = "buehler", more = 5, time = NULL),
+    list("fit_margin", strength = c(3, 5, 6), limit = 1, dist = "lognormal", stress = NULL),
+    list("fit_margin", NULL, c(3, 5, 6), stress = 1:2),
+    list("quantile", x$margin, probs = 0.1, level = 0.9),
     list("arrhenius", celsius = 20),
     list("quantile", x$regression, newdata = data.frame(volts = 1), method = "wald"),
     list(

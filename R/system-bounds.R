@@ -1,0 +1,159 @@
+# A system's bound, from the table that part_evidence() gives.
+
+system_methods <- c(
+  buehler = "exact (Buehler)", lindstrom_madden = "Lindstrom-Madden", simulated = "by simulation",
+  own = "from the one design's own bound"
+)
+
+# Buehler's bound is tried up to this many terms, which take about a second.
+buehler_terms <- 4e5
+
+# Returns the `lower` bound and its `method`.
+system_bound <- function(tree, parts, level, method = NULL, effort = 1) {
+  if (is.null(tree)) {
+    return(list(lower = 1, method = "own"))
+  }
+  core <- core_structure(tree)
+  parts <- parts[match(core$parts, parts$part), ]
+  if (nrow(parts) == 1) {
+    lower <- 1 - system_failing(tree, stats::setNames(1 - parts$lower, parts$part))
+    return(list(lower = lower, method = if (parts$counted) "buehler" else "own"))
+  }
+  if (identical(method %or% "buehler", "buehler") && all(parts$counted)) {
+    most <- buehler_terms * if (is.null(method)) 1 else 20
+    failing <- from_core(
+      cpp_buehler(core$needed, core$members, parts$trials, parts$failures, level, most, effort)
+    )
+    if (!is.na(failing)) {
+      return(list(lower = 1 - failing, method = "buehler"))
+    }
+    if (!is.null(method)) {
+      abort_limit("This system is too large for Buehler's bound.", hint = "Leave `method` out.")
+    }
+  }
+  groups <- if (is_series(tree)) independent_groups(tree)
+  if (length(groups) > 1 && !identical(method, "simulated")) {
+    list(lower = lindstrom_madden(groups, parts, level, effort), method = "lindstrom_madden")
+  } else {
+    list(lower = simulated_bound(tree, parts, level), method = "simulated")
+  }
+}
+
+structure_estimate <- function(tree, parts) {
+  1 - system_failing(
+    tree,
+    stats::setNames(1 - ifelse(is.na(parts$estimate), parts$lower, parts$estimate), parts$part)
+  )
+}
+
+lindstrom_madden <- function(groups, parts, level, effort) {
+  counts <- vapply(groups, function(group) {
+    if (!is.list(group)) {
+      return(unlist(parts[parts$part == group, c("trials", "failures")]))
+    }
+    equivalent_trials(
+      structure_estimate(group, parts), system_bound(group, parts, level, NULL, effort)$lower, level
+    )
+  }, c(0, 0))
+  least <- min(counts[1, ])
+  failing <- -expm1(sum(log1p(-counts[2, ] / counts[1, ])))
+  beta_lower(c(least * (1 - failing), least * failing + 1), level)
+}
+
+simulated_bound <- function(tree, parts, level) {
+  draws <- min(max(4e4, 200 / (1 - level)), 4e6 / nrow(parts))
+  failing <- with_seed(
+    1, stats::rbeta(floor(draws) * nrow(parts), parts$failures + 1, parts$trials - parts$failures)
+  )
+  failing <- system_failing(tree, matrix(failing, nrow(parts), dimnames = list(parts$part, NULL)))
+  1 - c(sort(failing), 1)[ceiling(level * (length(failing) + 1))]
+}
+
+check_system_method <- function(fit, method) {
+  counted <- all(vapply(fit$parts, is_count, NA))
+  series <- is_series(fit$structure) && length(independent_groups(fit$structure)) > 1
+  if (!is.null(method)) {
+    check_choice(
+      method, "method", c(if (counted) "buehler", if (series) "lindstrom_madden", "simulated"),
+      "Buehler's bound needs counts, and Lindstrom and Madden's a series."
+    )
+  }
+}
+
+#' @rdname fit_system
+#' @export
+reliability.relitest_system <- function(fit, level = 0.95, method = NULL, time = NULL, ...) {
+  check_dots_empty(...)
+  level <- check_level(level)
+  system_table(fit, part_evidence(fit, level, time), level, check_system_method(fit, method))
+}
+
+system_table <- function(fit, parts, level, method) {
+  bound <- system_bound(fit$structure, parts, level, method)
+  estimate <- structure_estimate(fit$structure, parts)
+  bound_table(fit, estimate, min(bound$lower, estimate), level, bound$method, attr(parts, "notes"))
+}
+
+# The system's bound were each part perfect, and with `more` passes of it.
+part_gains <- function(fit, parts, level, method, more) {
+  # These are many, so a large system takes the quicker of its methods, and a lighter search.
+  if (method == "buehler" && nrow(parts) > 1) {
+    core <- core_structure(fit$structure)
+    sorted <- parts[match(core$parts, parts$part), ]
+    large <- is.na(
+      cpp_buehler(
+        core$needed, core$members, sorted$trials, sorted$failures, level,
+        buehler_terms / nrow(parts), 0.01
+      )
+    )
+    method <- if (large && is_series(fit$structure)) "lindstrom_madden" else if (large) "simulated"
+  }
+  if (identical(method, "own") || nrow(parts) == 1) method <- NULL
+  lower <- function(tree, parts) system_bound(tree, parts, level, method, 0.3)$lower
+  tested <- function(rows) {
+    parts$trials[rows] <- parts$trials[rows] + more
+    parts$estimate[rows] <- 1 - parts$failures[rows] / parts$trials[rows]
+    parts$lower[rows] <- beta_quantiles(
+      1 - level, parts$trials - parts$failures, parts$failures + 1
+    )[rows]
+    lower(fit$structure, parts)
+  }
+  list(
+    now = lower(fit$structure, parts), method = method, with_all = tested(seq_len(nrow(parts))),
+    if_perfect = vapply(
+      parts$part, function(part) lower(without_part(fit$structure, part), parts), 0,
+      USE.NAMES = FALSE
+    ),
+    with_more = vapply(seq_len(nrow(parts)), tested, 0)
+  )
+}
+
+limiting_notes <- function(parts, gains, more) {
+  slack <- 0.01 * (1 - gains$now)
+  best <- function(bounds) parts$part[bounds >= max(bounds) - slack / 10]
+  c(
+    if (max(gains$if_perfect) > gains$now + slack) {
+      paste0(
+        "The bound is limited most by ", enumerate(best(gains$if_perfect), "or"),
+        if (length(best(gains$if_perfect)) > 1) ". If one of those" else ". If that",
+        " could not fail, it would be ",
+        format_bound(max(gains$if_perfect)), "."
+      )
+    } else {
+      paste0(
+        "No one part limits the bound. The least shown are ",
+        enumerate(parts$part[parts$lower <= min(parts$lower) + slack]), "."
+      )
+    },
+    paste0(
+      counted(more, "more trial"), ", all passed, would raise it ",
+      if (max(gains$with_more) > gains$now + slack / 10) {
+        paste0(
+          "most on ", enumerate(best(gains$with_more), "or"), ", to ",
+          format_bound(max(gains$with_more)), ", and "
+        )
+      },
+      "to ", format_bound(gains$with_all), " if made on every part."
+    )
+  )
+}

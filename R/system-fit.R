@@ -1,0 +1,231 @@
+#' A system's reliability from the tests of its parts
+#'
+#' One lower bound for a reliability block diagram whose parts were each tested alone. Multiplying
+#' the parts' own bounds is far too cautious: five parts in series that each passed 45 of 45 trials
+#' show 0.95 at 90% confidence, just as one does.
+#'
+#' @section Methods:
+#' The result names the method that was used.
+#'
+#' * `"buehler"` is exact, and the default for counts. It is the least system reliability at which
+#'   results as good as yours are still plausible. Results are ranked by the system's estimate, with
+#'   one failure added to each part that has redundancy about it. It reaches ten parts with 100
+#'   trials each and five failures in about a second, and often far more.
+#' * `"lindstrom_madden"` is for a series past that size, or with parts that are not counts. It is
+#'   the binomial bound at the system's estimate, with the trials of the least tested part. A
+#'   redundant group in the series enters by its own bound, as a fit does.
+#' * `"simulated"` is for redundancy past that size, or with parts that are not counts. It draws
+#'   each part's reliability from the beta distribution of its exact bound, the same on every call.
+#'
+#' `vignette("validation", package = "relitest")` gives the measured coverage of the last two.
+#'
+#' @section Parts that are fits:
+#' A [fit_pass_fail()] with no prior is a count. Any other fit enters as its *equivalent trials*:
+#' the pass/fail test, with fractional counts, that has the same estimate and the same lower bound.
+#' Its cautions become the system's. Copies of one tested design enter by that design's own bound.
+#'
+#' @param data A data frame with the columns `part`, and two of `trials`, `successes` and
+#'   `failures`. Or a named list, each of whose elements is a fit; or counts, as in `c(trials = 45,
+#'   failures = 0)`; or a list of a fit and arguments for its [reliability()], as in `list(fit, time
+#'   = 10)`.
+#' @param structure A one-sided formula, such as `~ motor & (pump | pump) & k_of_n(2, a, b, c)`: `&`
+#'   is series, and `|` parallel. A name used twice is two independent copies of one tested design.
+#'   It is parsed, and never evaluated. `NULL` puts all the parts in series.
+#' @param time A number or difftime: the mission time, for parts that are lives or repairable
+#'   systems.
+#' @inheritParams fit_growth
+#' @inheritParams reliability
+#' @param method A string, as below, or `NULL` for the best that applies.
+#' @param more A whole number: the further trials, all passed, whose worth is shown for each part.
+#' @param x A fit from `fit_system()`.
+#' @param ... Must be empty.
+#' @return A fit of class `relitest_system`. `tidy()` gives each part's evidence and own bound, and
+#'   the system's bound `if_perfect`, were that part unable to fail, and `with_more` trials of it.
+#'   `plot()` draws the block diagram.
+#' @examples
+#' # Made-up results
+#' parts <- data.frame(
+#'   part = c("motor", "guidance", "pump"), trials = c(45, 30, 20), failures = c(0, 1, 2)
+#' )
+#' fit <- fit_system(parts, ~ motor & guidance & (pump | pump))
+#' print(fit, level = 0.9)
+#' plot(fit, level = 0.9)
+#' @export
+fit_system <- function(data = NULL, structure = NULL, time = NULL, ignore = NULL, ...) {
+  check_dots_empty(...)
+  if (is.null(data)) abort_input("`data` is needed: the parts and their tests.")
+  fit <- if (is.data.frame(data)) {
+    parts_from_table(data, ignore, is.null(structure))
+  } else {
+    parts_from_list(data, ignore)
+  }
+  if (length(fit$parts) > 200) abort_limit("A system may have up to 200 parts.")
+  fit$structure <- read_structure(structure, names(fit$parts))
+  fit$time <- check_mission(fit, time)
+  new_result(fit, c("relitest_system", "relitest_fit"))
+}
+
+parts_from_table <- function(data, ignore, in_series) {
+  gathered <- gather_columns(
+    data, list(part = NULL, trials = NULL, successes = NULL, failures = NULL), ignore
+  )
+  columns <- align_columns(gathered$columns)
+  if (is.null(columns[["part"]])) {
+    abort_input("`data` needs the column `part`, with each part's name.")
+  }
+  names <- check_filled(squish(columns$part), "part")
+  check_each(names, is.na(names), "part", "given in every row")
+  given <- setdiff(names(columns), "part")
+  counts <- complete_counts(Map(check_counts, columns[given], given))
+  index <- match(mode_key(names), unique(mode_key(names)))
+  parts <- Map(
+    counted_part, names[!duplicated(index)], c(rowsum(counts$trials, index)),
+    c(rowsum(counts$failures, index))
+  )
+  arranged <- Find(function(shape) {
+    any(
+      grepl(
+        "parallel|redundan|standby|\\d ?(of|oo|out of) ?\\d", c(shape$words, tolower(shape$levels))
+      )
+    )
+  }, gathered$shapes)
+  list(parts = parts, data = new_frame(columns), notes = c(
+    if (anyDuplicated(index)) {
+      paste0(
+        "The rows of ", enumerate(unique(names[duplicated(index)])),
+        " were added up, as tests of one design."
+      )
+    },
+    if (in_series && length(arranged)) {
+      paste0(
+        "Caution: the column ", quote_text(arranged$name),
+        " speaks of redundancy, but all parts were put in series. Give `structure`."
+      )
+    },
+    record_notes(gathered, list(counts = counts))
+  ))
+}
+
+counted_part <- function(name, trials, failures) {
+  if (trials == 0) {
+    abort_input(
+      "The part ", quote_text(name), " has no trials, so nothing is known of it.",
+      hint = "Test it, or leave it out and say so."
+    )
+  }
+  list(fit = fit_pass_fail(trials = trials, failures = failures), arguments = list())
+}
+
+parts_from_list <- function(data, ignore) {
+  if (!is.list(data) || is.object(data) || !length(data)) {
+    abort_input(
+      "`data` must be a data frame or a named list of fits, but it is ", describe_value(data), "."
+    )
+  }
+  if (length(ignore)) abort_input("`ignore` names columns, and `data` is a list.")
+  names <- squish(names(data) %or% character(length(data)))
+  check_each(
+    names, is.na(names) | duplicated(names), "data", "named, with a different name for each part",
+    "element"
+  )
+  parts <- Map(function(name, part) {
+    if (is.numeric(part) && length(names(part)) &&
+      all(names(part) %in% c("trials", "successes", "failures"))) {
+      counts <- complete_counts(Map(check_count, as.list(part), names(part)))
+      return(counted_part(name, counts$trials, counts$failures))
+    }
+    if (!is.list(part) || is.object(part) || !length(part)) part <- list(part)
+    check_class(
+      part[[1]], name, "relitest_fit",
+      "a `fit_*()` function, or be counts such as `c(trials = 45, failures = 0)`"
+    )
+    if (length(part) > 1 &&
+      !all(
+        names(part)[-1] %or% "" %in% setdiff(
+          arguments_of("reliability", part[[1]]), c("fit", "level", "...")
+        )
+      )) {
+      abort_input(
+        "After the fit of ", quote_text(name),
+        " must come named arguments of its `reliability()`, other than `level`."
+      )
+    }
+    list(fit = part[[1]], arguments = part[-1])
+  }, names, data)
+  list(parts = parts, notes = NULL)
+}
+
+# Whether a fit's reliability hangs on a mission time that it has not been given.
+needs_time <- function(fit) {
+  if (inherits(fit, "relitest_system")) {
+    return(is.null(fit[["time"]]) && any(timed_parts(fit)))
+  }
+  "time" %in% arguments_of("reliability", fit)
+}
+
+timed_parts <- function(fit) {
+  vapply(fit$parts, function(part) needs_time(part$fit) && is.null(part$arguments[["time"]]), NA)
+}
+
+check_mission <- function(fit, time) {
+  if (is.null(time)) {
+    return(NULL)
+  }
+  timed <- timed_parts(fit)
+  if (!any(timed)) abort_input("`time` applies to no part of this system.")
+  units <- unique(unlist(lapply(fit$parts[timed], function(part) part$fit[["unit"]])))
+  if (length(time) != 1 || (length(units) > 1 && !inherits(time, "difftime"))) {
+    abort_input(
+      "`time` must be one time that suits every part",
+      if (length(units) > 1) paste(", but they are in", enumerate(units)), ".",
+      hint = "Give a part its own, as in `list(fit, time = 10)`."
+    )
+  }
+  check_durations(time, "time", if (inherits(time, "difftime")) "hours", NULL)
+  time
+}
+
+is_count <- function(part) inherits(part$fit, "relitest_pass_fail") && is.null(part$fit[["prior"]])
+
+# A row for each part: its estimate and own bound, and its real or equivalent trials and failures.
+part_evidence <- function(fit, level, time) {
+  time <- check_mission(fit, time) %or% fit[["time"]]
+  bounds <- Map(function(part, timed) {
+    arguments <- c(part$arguments, if (timed) list(time = time))
+    bound <- do.call(reliability, c(list(part$fit, level), arguments), quote = TRUE)
+    if (nrow(bound) != 1) abort_input("Each part needs one `time` and one condition.")
+    bound
+  }, fit$parts, timed_parts(fit))
+  counts <- unname(mapply(function(part, bound) {
+    if (is_count(part)) {
+      c(part$fit$trials, part$fit$failures)
+    } else {
+      equivalent_trials(bound$estimate, bound$lower, level)
+    }
+  }, fit$parts, bounds))
+  column <- function(name) unlist(lapply(bounds, `[[`, name), use.names = FALSE)
+  notes <- lapply(bounds, function(bound) {
+    c(
+      cautions_in(attr(bound, "notes")),
+      if (bound$method == "credible") "its bound rests on a prior, and so the system's does too."
+    )
+  })
+  structure(
+    new_frame(list(
+      part = names(fit$parts), trials = counts[1, ], failures = counts[2, ],
+      counted = unname(vapply(fit$parts, is_count, NA)), estimate = column("estimate"),
+      lower = column("lower")
+    )),
+    notes = phase_notes(notes)
+  )
+}
+
+# The pass/fail test with this estimate and this bound.
+equivalent_trials <- function(estimate, lower, level) {
+  lower <- min(lower, 1 - 1e-15)
+  failing <- if (isTRUE(estimate > lower)) 1 - estimate else (1 - lower) / 2
+  trials <- positive_root(
+    function(n) 1 - level - stats::pbeta(lower, n * (1 - failing), n * failing + 1)
+  )
+  min(max(trials, 1e-9), 1e15) * c(1, failing)
+}

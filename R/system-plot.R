@@ -1,0 +1,93 @@
+#' @rdname fit_system
+#' @export
+plot.relitest_system <- function(x, level = 0.95, method = NULL, time = NULL, requirement = NULL,
+                                 ...) {
+  parts <- part_evidence(x, check_level(level), time)
+  bound <- system_table(x, parts, level, check_system_method(x, method))
+  requirement <- optional_requirement(requirement)
+  diagram <- lay_out(x$structure)
+  boxes <- diagram$boxes
+  open_plot(list(
+    xlim = c(-0.05, diagram$width + 0.05), ylim = c(-1, 1) * max(diagram$height, 3) / 2, xaxt = "n",
+    yaxt = "n", bty = "n",
+    xlab = paste0(
+      "System: estimate ", format_reliability(bound$estimate), ", ", bound_label(level), " ",
+      format_bound(bound$lower),
+      if (length(requirement)) paste(", requirement", format_number(requirement, 10))
+    ), ylab = "", main = "Reliability block diagram"
+  ), list(...))
+  wires <- diagram$wires
+  graphics::segments(wires[, 1], wires[, 2], wires[, 3], wires[, 4], col = ink$data)
+  own <- parts[match(boxes$part, parts$part), ]
+  graphics::rect(
+    boxes$x - 0.42, boxes$y - 0.4, boxes$x + 0.42, boxes$y + 0.4, col = ink$band,
+    border = ink$estimate
+  )
+  labels <- paste(
+    own$part,
+    ifelse(
+      own$counted, paste(format_count(own$trials - own$failures), "of", format_count(own$trials)),
+      paste("est.", format_reliability(own$estimate))
+    ),
+    paste("bound", vapply(own$lower, format_bound, "")),
+    sep = "\n"
+  )
+  room <- 0.76 / max(graphics::strwidth(labels), graphics::strheight(labels))
+  graphics::text(boxes$x, boxes$y, labels, cex = min(0.9, room))
+  votes <- diagram$votes
+  if (NROW(votes)) {
+    graphics::rect(
+      votes$x - 0.22, votes$y - 0.13, votes$x + 0.22, votes$y + 0.13, col = "white",
+      border = ink$data
+    )
+    graphics::text(votes$x, votes$y, votes$label, cex = min(0.9, room))
+  }
+  draw_legend(area_key(paste("A part: its passes, and its own", bound_label(level)), ink$band))
+  invisible(parts)
+}
+
+# A block's `boxes`, `wires` and `votes`, from x = 0 to its `width`, and centred on y = 0.
+lay_out <- function(tree) {
+  if (!is.list(tree)) {
+    return(
+      list(
+        width = 1, height = 1, boxes = data.frame(part = tree, x = 0.5, y = 0),
+        wires = rbind(c(0, 0, 1, 0))
+      )
+    )
+  }
+  blocks <- lapply(tree$members, lay_out)
+  widths <- vapply(blocks, `[[`, 0, "width")
+  heights <- vapply(blocks, `[[`, 0, "height")
+  series <- is_series(tree)
+  x <- if (series) cumsum(widths) - widths else 0.1 + (max(widths) - widths) / 2
+  y <- if (series) 0 * x else sum(heights) / 2 - cumsum(heights) + heights / 2
+  moved <- function(name) {
+    do.call(rbind, Map(function(block, x, y) {
+      if (name == "wires") {
+        return(sweep(block$wires, 2, c(x, y, x, y), "+"))
+      }
+      if (length(block[[name]])) {
+        replace(block[[name]], c("x", "y"), list(block[[name]]$x + x, block[[name]]$y + y))
+      }
+    }, blocks, x, y))
+  }
+  voted <- !series && tree$needed > 1
+  right <- if (series) sum(widths) else max(widths) + 0.1
+  width <- right + if (series) 0 else 0.1 + 0.5 * voted
+  list(
+    width = width, height = if (series) max(heights) else sum(heights), boxes = moved("boxes"),
+    votes = rbind(
+      moved("votes"),
+      if (voted) {
+        data.frame(label = paste(tree$needed, "of", length(blocks)), x = right + 0.3, y = 0)
+      }
+    ),
+    wires = rbind(moved("wires"), if (!series) {
+      rbind(
+        cbind(0.1, y, x, y), cbind(x + widths, y, right, y), c(0.1, y[1], 0.1, y[length(y)]),
+        c(right, y[1], right, y[length(y)]), c(0, 0, 0.1, 0), c(right, 0, width, 0)
+      )
+    })
+  )
+}
