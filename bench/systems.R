@@ -1,0 +1,36 @@
+# Buehler's bound for ten made-up parts with up to 100 trials each and five failures in all. Its
+# time is set beside one simulated bound, and its search beside one that is four times as wide:
+# Rscript bench/systems.R
+library(relitest)
+source("bench/timing.R")
+
+set.seed(1)
+structures <- list(
+  ~ a & b & c & d & e & f & g & h & i & j, ~ a & b & c & d & e & f & g & h & (i | j),
+  ~ a & b & c & (d | e) & (f | g) & k_of_n(2, h, i, j), ~ a & b & c & d & (e & f & g | h & i & j),
+  ~ a & b & c & d & e & f & k_of_n(2, g, h, i, j), ~ a & b & c & d & e | f & g & h & i & j
+)
+show_table("Ten random designs of each structure", lapply(structures, function(structure) {
+  runs <- replicate(10, {
+    parts <- data.frame(
+      part = letters[1:10], trials = sample(10:100, 10), failures = c(rmultinom(1, 5, rep(1, 10)))
+    )
+    fit <- fit_system(parts, structure)
+    seconds <- side_by_side(
+      exact = function() reliability(fit),
+      simulated = function() reliability(fit, method = "simulated"), runs = 1
+    )
+    bound <- reliability(fit)
+    core <- relitest:::core_structure(fit$structure)
+    wider <- relitest:::cpp_buehler(
+      core$needed, core$members, parts$trials, parts$failures, 0.95, 4e5, 4
+    )
+    c(seconds, is_exact = bound$method == "buehler", gain = bound$lower - 1 + wider)
+  })
+  data.frame(
+    structure = gsub(" ", "", deparse1(structure[[2]])), exact = sum(runs["is_exact", ]),
+    median_s = median(runs["exact", ]),
+    most_s = max(runs["exact", ]), ratio = median(runs["exact", ] / runs["simulated", ]),
+    missed = max(runs["gain", ], na.rm = TRUE)
+  )
+}))
