@@ -51,30 +51,30 @@ plot_chart <- function(plan, path, ...) {
   accepting <- c(pmin(pmax(plan$accept_at - half, 0), right), beyond)
   edge <- rep(0:top, each = 2) + c(-0.5, 0.5)
   region <- function(x, side, col) {
-    graphics::polygon(
-      c(side, rep(x, each = 2), side), c(-0.5, edge, top + 0.5), col = col, border = NA
+    pen_polygon(
+      c(side, rep(x, each = 2), side), c(-0.5, edge, top + 0.5), col
     )
   }
   region(rejecting, 0, ink$shade)
   region(accepting, right, ink$band)
   open <- accepting < right
-  graphics::lines(
+  pen_lines(
     rep(accepting[open], each = 2), edge[rep(open, each = 2)], col = ink$estimate, lwd = 2
   )
   open <- rejecting > half & c(plan$accept_at < Inf, !beyond)
-  graphics::lines(
+  pen_lines(
     rep(rejecting[open], each = 2), edge[rep(open, each = 2)], col = ink$bound, lwd = 2
   )
   if (plan$max_size > 0) {
-    graphics::text(
+    pen_text(
       c(0.1 * right, max(0.88 * right, (accepting[1] + right) / 2)), c(top, 0),
       c("Reject", "Accept"), font = 2
     )
   }
   if (!is.null(path)) {
     seen <- c(0, seq_along(path$failed_at), length(path$failed_at))
-    graphics::lines(c(0, path$failed_at, path$size), seen, type = "s", col = ink$data, lwd = 2)
-    graphics::points(path$size, max(seen), pch = 16, col = ink$data, cex = 1.3)
+    pen_lines(c(0, path$failed_at, path$size), seen, type = "s", col = ink$data, lwd = 2)
+    pen_points(path$size, max(seen), pch = 16, col = ink$data, cex = 1.3)
   }
   draw_legend(
     area_key("Reject", ink$shade), key("Continue", ink$faint, pch = 0),
@@ -92,9 +92,9 @@ plot_test_length <- function(plan, ...) {
     ylab = if (plan$exponential) "Total time on test" else "Trials"
   ), list(...))
   draw_grid()
-  graphics::abline(h = plan$fixed_size, col = ink$bound, lty = 2, lwd = 2)
-  graphics::abline(v = plan$requirement, col = ink$faint, lty = 3, lwd = 2)
-  graphics::lines(curve[[1]], curve$expected_size, col = ink$estimate, lwd = 2)
+  pen_rules(h = plan$fixed_size, col = ink$bound, lty = 2, lwd = 2)
+  pen_rules(v = plan$requirement, col = ink$faint, lty = 3, lwd = 2)
+  pen_lines(curve[[1]], curve$expected_size, col = ink$estimate, lwd = 2)
   draw_legend(
     key("This plan", ink$estimate, 1), key("Fixed test", ink$bound, 2),
     key("Requirement", ink$faint, 3)

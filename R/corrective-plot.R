@@ -56,8 +56,8 @@ plot_pareto <- function(table, ...) {
   ), list(...))
   name_axis(at, names)
   draw_grid()
-  graphics::rect(at - 0.38, 0, at, today, col = ink$estimate, border = NA)
-  graphics::rect(at, 0, at + 0.38, after, col = ink$shade, border = ink$bound)
+  pen_rect(at - 0.38, 0, at, today, col = ink$estimate, border = NA)
+  pen_rect(at, 0, at + 0.38, after, col = ink$shade, border = ink$bound)
   draw_legend(area_key("Today", ink$estimate), area_key("After the delayed fixes", ink$shade))
 }
 
@@ -84,24 +84,24 @@ plot_history <- function(fit, level, method, requirement, ...) {
   name_axis(c(ticks, at), c(ticks, names(whens)))
   ends <- cumsum(stages$trials)
   if (length(stages)) {
-    graphics::segments(
+    pen_segments(
       ends - stages$trials + 0.5, stages$observed, ends + 0.5, stages$observed, col = ink$data,
       lwd = 2
     )
-    graphics::text(
+    pen_text(
       ends - stages$trials / 2 + 0.5, stages$observed, stages$stage, cex = 0.8,
-      pos = ifelse(stages$observed > 1 - 0.1 * (1 - low), 1, 3)
+      adj = c(0.5, -0.5)
     )
   }
   failed <- which(!is.na(fit$history$mode))
   fixes <- stats::na.omit(fit$modes$fixed_after) + 0.5
-  graphics::points(failed, rep(foot, length(failed)), pch = 4, col = ink$data)
-  graphics::points(
+  pen_points(failed, rep(foot, length(failed)), pch = 4, col = ink$data)
+  pen_points(
     fixes, rep((foot + low) / 2, length(fixes)), pch = 6, col = series_ink[1], lwd = 1.5
   )
-  graphics::segments(at, bounds$lower, at, bounds$estimate, col = ink$faint)
-  graphics::points(at, bounds$estimate, pch = 16, col = ink$estimate, cex = 1.4)
-  graphics::points(at, bounds$lower, pch = 17, col = ink$bound, cex = 1.4)
+  pen_segments(at, bounds$lower, at, bounds$estimate, col = ink$faint)
+  pen_points(at, bounds$estimate, pch = 16, col = ink$estimate, cex = 1.4)
+  pen_points(at, bounds$lower, pch = 17, col = ink$bound, cex = 1.4)
   draw_legend(
     if (logged) key("Failure", ink$data, pch = 4),
     if (length(fixes)) key("Fix", series_ink[1], pch = 6),
@@ -121,9 +121,9 @@ plot_estimators <- function(shown, estimator, level, requirement, ...) {
   ), list(...))
   name_axis(at, estimates$term)
   draw_grid()
-  graphics::abline(h = shown$lower, col = c(ink$bound, ink$data), lty = 2:3, lwd = 2)
+  pen_rules(h = shown$lower, col = c(ink$bound, ink$data), lty = 2:3, lwd = 2)
   chosen <- estimates$term == estimator
-  graphics::points(
+  pen_points(
     at, estimates$estimate, pch = ifelse(chosen, 16, 1), col = ink$estimate, cex = 1.4
   )
   draw_legend(
@@ -134,19 +134,12 @@ plot_estimators <- function(shown, estimator, level, requirement, ...) {
 }
 
 #' @export
-report_plots.relitest_corrective <- function(x, arguments, requirement) {
-  c(
-    list(
-      "The reliability as tested, today and after the fixes" = c(
-        list(x, type = "history"), arguments
-      )
-    ),
-    if (x$successes < x$trials) list("What each failure mode costs" = list(x, type = "modes")),
-    if (any(credited_record(x)$effectiveness > 0) && !identical(arguments$method, "nominal")) {
-      list("The bound against the effectiveness of the fixes" = list(corrective_sensitivity(
-        x, requirement, arguments$level,
-        method = arguments$method %or% "credited"
-      )))
+report_plots.relitest_corrective <- function(x, arguments, goal) {
+  method <- arguments$method %or% "credited"
+  Filter(length, list(
+    c(list(x, type = "history"), arguments), if (x$successes < x$trials) list(x, type = "modes"),
+    if (any(credited_record(x)$effectiveness > 0) && method != "nominal") {
+      list(corrective_sensitivity(x, goal$value, arguments$level, method = method))
     }
-  )
+  ))
 }

@@ -44,6 +44,7 @@
 #' @param stage_trials A whole number: the trials in each later stage, which only the Crow-AMSAA
 #'   curve depends on. The default is the size of the last stage that had trials.
 #' @param ahead A whole number: how many later stages to draw.
+#' @param requirement A number between 0 and 1: a reliability to draw across the plot, or `NULL`.
 #' @param ... In `plot()`, as for [plot.relitest_life()]. Otherwise must be empty.
 #' @return `reliability()` answers for the last stage that had trials. `predict()` returns a data
 #'   frame with the columns `stage`, `estimate`, `lower`, `level`, `method` and `extrapolated`.

@@ -116,7 +116,8 @@ background.relitest_curve <- function(x) {
 #' @rdname growth_curves
 #' @export
 plot.relitest_curve <- function(x, level = 0.95, ahead = 0, stage_trials = NULL, ...,
-                                method = NULL, replicates = 2000) {
+                                method = NULL, replicates = 2000, requirement = NULL) {
+  requirement <- optional_requirement(requirement)
   observed <- last_tested(x)
   last <- nrow(x$stages) + check_count(ahead, "ahead", 0, 1e6)
   stage <- sort(unique(c(thinned(last, 25), observed)))
@@ -125,15 +126,15 @@ plot.relitest_curve <- function(x, level = 0.95, ahead = 0, stage_trials = NULL,
     x$stages, last, paste(curve_models[[x$model]]$label, "growth curve"), list(...)
   )
   if (last > observed) {
-    graphics::rect(observed + 0.5, 0, last + 0.5, 1, col = "#00000012", border = NA)
+    pen_rect(observed + 0.5, 0, last + 0.5, 1, col = "#00000012", border = NA)
   }
   draw_staircase(fit_isotonic(growth_record_of(x))$reliability, ink$faint, 1.5)
-  graphics::lines(stage, curve$estimate, col = ink$estimate, lwd = 2.5)
-  graphics::lines(stage, curve$lower, col = ink$bound, lwd = 2, lty = 2)
+  pen_lines(stage, curve$estimate, col = ink$estimate, lwd = 2.5)
+  pen_lines(stage, curve$lower, col = ink$bound, lwd = 2, lty = 2)
   draw_ratios(ratios)
   draw_legend(
-    key("Curve", ink$estimate, 1, lwd = 2.5), bound_key(level, curve$method[1]),
-    key("Isotonic", ink$faint, 1, lwd = 1.5), key("Observed", ink$data, pch = 1, lwd = 1),
+    key("Curve", ink$estimate, 1, lwd = 2.5), bound_key(level), draw_requirement(requirement),
+    key("Staircase", ink$faint, 1, lwd = 1.5), key("Observed", ink$data, pch = 1, lwd = 1),
     if (last > observed) area_key("Extrapolation", "#00000020")
   )
   invisible(curve)

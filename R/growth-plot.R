@@ -1,14 +1,15 @@
 #' @export
-plot.relitest_isotonic <- function(x, level = 0.95, method = "pooled", ...) {
+plot.relitest_isotonic <- function(x, level = 0.95, method = "pooled", requirement = NULL, ...) {
+  requirement <- optional_requirement(requirement)
   bound <- reliability(x, level, method)
   last <- last_tested(x)
   observed <- open_stage_plot(x$stages, nrow(x$stages), "Reliability growth", list(...))
   draw_staircase(x$reliability, ink$estimate, 2.5)
-  graphics::segments(last - 0.5, bound$lower, last + 0.5, col = ink$bound, lwd = 2.5, lty = 2)
+  pen_segments(last - 0.5, bound$lower, last + 0.5, col = ink$bound, lwd = 2.5, lty = 2)
   draw_ratios(observed)
   draw_legend(
     key("Estimate", ink$estimate, lty = 1), key("Successes / trials", ink$data, pch = 1, lwd = 1),
-    bound_key(level, method)
+    bound_key(level), draw_requirement(requirement)
   )
   invisible(new_frame(list(
     stage = x$stages$stage, observed = observed, estimate = x$reliability,
@@ -37,9 +38,9 @@ later_stage_labels <- function(labels, last) {
 
 draw_staircase <- function(heights, col, lwd) {
   edges <- c(0, seq_along(heights)) + 0.5
-  graphics::lines(edges, c(heights, heights[length(heights)]), type = "s", col = col, lwd = lwd)
+  pen_lines(edges, c(heights, heights[length(heights)]), type = "s", col = col, lwd = lwd)
 }
 
 draw_ratios <- function(observed) {
-  graphics::points(seq_along(observed), observed, pch = 21, col = ink$data, bg = "white")
+  pen_points(seq_along(observed), observed, pch = 21, col = ink$data, bg = "white")
 }

@@ -29,13 +29,13 @@ plot_stress <- function(fit, asked, user) {
   ), user)
   name_axis(axis$ticks, names(axis$ticks))
   draw_grid(number_axis(2), axis$ticks)
-  graphics::abline(v = axis$place[axis$use], col = ink$data, lty = 3)
+  pen_rules(v = axis$place[axis$use], col = ink$data, lty = 3)
   colours <- c(ink$faint, ink$estimate, ink$bound)
-  graphics::matlines(
+  pen_curves(
     axis$place + 0.15 * !axis$numeric, curve[c("median", "estimate", "lower")],
     type = if (axis$numeric) "l" else "p", col = colours, lty = c(1, 1, 2), lwd = 2, pch = 15:17
   )
-  graphics::points(
+  pen_points(
     axis$data[shown], data$time[shown], pch = ifelse(data$status[shown], 4, 2), col = ink$data
   )
   labels <- c("Median", "B10 life", paste("Its", bound_label(asked$level)))

@@ -8,24 +8,24 @@ plot_timeline <- function(fit, user) {
   ), user)
   if (dated) {
     ticks <- pretty(range(rows$start, rows$stop))
-    graphics::axis(1, as.double(ticks), attr(ticks, "labels"), cex.axis = 0.85)
+    pen_axis(1, as.double(ticks), attr(ticks, "labels"))
   }
   if (nrow(rows) <= 15) {
-    graphics::axis(2, rows$row, las = 1, cex.axis = 0.85)
+    pen_axis(2, rows$row)
   } else {
     count_axis(2, range(rows$row))
   }
   stop <- as.double(rows$stop)
-  graphics::segments(as.double(rows$start), rows$row, stop, col = ink$estimate, lwd = 2)
+  pen_segments(as.double(rows$start), rows$row, stop, col = ink$estimate, lwd = 2)
   colour <- ifelse(rows$failed, ink$bound, ink$data)
-  graphics::points(
+  pen_points(
     stop, rows$row,
     pch = ifelse(rows$failed, 4, 21), col = colour, bg = "white", lwd = 2
   )
   several <- rows$count > 1 & nrow(rows) <= 30
   if (any(several)) {
     labels <- paste0("x", format_count(rows$count[several]))
-    graphics::text(stop[several], rows$row[several], labels, pos = 4, cex = 0.75, xpd = NA)
+    pen_text(stop[several], rows$row[several], labels, c(-0.4, 0.5), 0.75)
   }
   draw_legend(
     key("On test", ink$estimate, 1), key("Failed", ink$bound, pch = 4),

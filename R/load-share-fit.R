@@ -82,7 +82,7 @@ fit_load_share <- function(data = NULL, time_a = NULL, status_a = NULL, time_b =
     failed = record$data$status_a & record$data$status_b, count = record$data$count
   )))
   inform(record$messages)
-  fit_rates(record, if (is.null(change_time)) Inf else change_time, constraint)
+  with_source(fit_rates(record, change_time %or% Inf, constraint), data)
 }
 
 fit_rates <- function(record, change_time, constraint) {

@@ -131,7 +131,8 @@ background.relitest_load_share <- function(x) {
 
 #' @export
 plot.relitest_load_share <- function(x, level = 0.95, ..., method = NULL, time = NULL,
-                                     replicates = 2000) {
+                                     replicates = 2000, requirement = NULL) {
+  requirement <- optional_requirement(requirement)
   asked <- if (!is.null(time)) check_times_asked(time, x$unit)
   time <- sort(unique(c(seq(0, max(watched_until(x$used)), length.out = 25), asked)))
   anchors <- c(1 + thinned(length(time) - 1, 3), match(asked, time))
@@ -146,7 +147,8 @@ plot.relitest_load_share <- function(x, level = 0.95, ..., method = NULL, time =
     ))
   })
   open_plot(list(
-    xlim = range(time), ylim = range(curves$series$lower, lapply(steps, `[[`, "survival"), 1),
+    xlim = range(time),
+    ylim = range(curves$series$lower, lapply(steps, `[[`, "survival"), requirement, 1),
     xlab = time_axis_label(x$unit), ylab = "System reliability", main = "Two parts sharing a load"
   ), list(...))
   draw_grid()
@@ -154,15 +156,16 @@ plot.relitest_load_share <- function(x, level = 0.95, ..., method = NULL, time =
     parallel = list(col = ink$estimate, lwd = 3.5), series = list(col = ink$bound, lwd = 1.7)
   )
   for (system in names(curves)) {
-    graphics::lines(steps[[system]], type = "s", col = ink$faint)
-    graphics::matlines(
+    pen_lines(steps[[system]], type = "s", col = ink$faint)
+    pen_curves(
       time, curves[[system]][c("estimate", "lower")],
       lty = 1:2, col = style[[system]]$col, lwd = style[[system]]$lwd
     )
   }
   draw_legend(
     key("Parallel", ink$estimate, 1, lwd = 3.5), key("Series", ink$bound, 1, lwd = 1.7),
-    bound_key(level, curves$series$method[1], ink$data), key("Kaplan-Meier", ink$faint, 1, lwd = 1)
+    bound_key(level, ink$data), draw_requirement(requirement, asked),
+    key("Kaplan-Meier", ink$faint, 1, lwd = 1)
   )
   invisible(curves)
 }
@@ -181,4 +184,9 @@ retester.relitest_load_share <- function(fit, estimate, ...) {
     )
     list(fit = refit, truth = estimate)
   }
+}
+
+#' @export
+state_words.relitest_load_share <- function(fit, arguments) {
+  paste("in", arguments[["system"]] %or% "parallel")
 }

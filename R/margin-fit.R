@@ -44,6 +44,11 @@
 #' fit
 #' plot(fit)
 #' quantile(fit_margin(strength = loads$strength, limit = 400), c(0.01, 0.1))
+#' @concept stress-strength interference
+#' @concept tolerance limit
+#' @concept A-basis
+#' @concept B-basis
+#' @concept safety margin
 #' @export
 fit_margin <- function(data = NULL, strength = NULL, stress = NULL, limit = NULL,
                        dist = c("normal", "lognormal"), ignore = NULL, ...) {
@@ -75,7 +80,7 @@ fit_margin <- function(data = NULL, strength = NULL, stress = NULL, limit = NULL
     record_notes(gathered, margin_facts(columns[[1]])),
     unlist(Map(shape_caution, fit$samples, sides, dist), use.names = FALSE)
   )
-  new_result(fit, c("relitest_margin", "relitest_fit"))
+  with_source(new_result(fit, c("relitest_margin", "relitest_fit")), data)
 }
 
 on_margin_scale <- function(x, dist) if (dist == "lognormal") log(x) else x

@@ -199,17 +199,32 @@ plot.relitest_margin <- function(x, level = 0.95, method = NULL, requirement = N
   for (name in names(curves)) {
     look <- looks[[name]]
     values <- x$samples[[name]]$values
-    graphics::lines(
+    pen_lines(
       curves[[name]]$value, curves[[name]]$density, col = look$col, lty = look$lty, lwd = 2
     )
-    graphics::points(
+    pen_points(
       values, rep(-0.045 * top * look$pch, length(values)), pch = look$pch, col = look$col
     )
   }
-  graphics::abline(v = x$limit, col = ink$data, lty = 3, lwd = 2)
+  pen_rules(v = x$limit, col = ink$data, lty = 3, lwd = 2)
   do.call(
     draw_legend,
     c(unname(looks[names(curves)]), list(if (length(x$limit)) key("Limit", ink$data, 3)))
   )
   invisible(curves)
+}
+
+#' @export
+extension.relitest_margin <- function(fit, time) {
+  list(most = 1e5, extend = function(n) {
+    fit$samples <- lapply(
+      fit$samples, function(sample) list(size = sample$size + n, mean = sample$mean, sd = sample$sd)
+    )
+    fit
+  }, words = function(n) {
+    paste0(
+      counted(n, "more measurement"), if (length(fit$samples) > 1) " of each",
+      ", if the mean and spread stay as they are"
+    )
+  })
 }

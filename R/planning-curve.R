@@ -98,7 +98,7 @@ describe.relitest_growth_plan <- function(x, level, detail, ...) {
       c("Initial reliability", format_reliability(x$initial)),
       c("Goal", format_reliability(x$goal), paste("at trial", format_count(x$trials))),
       c("Growth potential", format_reliability(x$potential), "the most that testing can bring"),
-      c("n", format_number(x$n), "trials to reveal half of what can be fixed")
+      c("Pace (n)", format_number(x$n), "trials to reveal half of what can be fixed")
     ),
     notes = strategy_note(x),
     tables = if (detail) list("Planned reliability" = stats::predict(x, thinned(x$trials, 11)))
@@ -135,11 +135,11 @@ plot.relitest_growth_plan <- function(x, observed = NULL, ...) {
     ylab = "Reliability", main = "Planned reliability growth"
   ), list(...))
   draw_grid()
-  graphics::abline(h = c(x$goal, x$potential), lty = 2:3, col = c(ink$bound, ink$data), lwd = 2)
-  graphics::lines(curve, col = ink$estimate, lwd = 2.5)
+  pen_rules(h = c(x$goal, x$potential), lty = 2:3, col = c(ink$bound, ink$data), lwd = 2)
+  pen_lines(curve, col = ink$estimate, lwd = 2.5)
   if (!is.null(stages)) {
-    graphics::segments(stages$first, stages$observed, stages$last, col = ink$data)
-    graphics::points((stages$first + stages$last) / 2, stages$observed, pch = 21, bg = "white")
+    pen_segments(stages$first, stages$observed, stages$last, col = ink$data)
+    pen_points((stages$first + stages$last) / 2, stages$observed, pch = 21, bg = "white")
   }
   draw_legend(
     key("Plan", ink$estimate, 1), key("Goal", ink$bound, 2), key("Growth potential", ink$data, 3),

@@ -133,8 +133,8 @@ plot_operating_curve <- function(x, requirement, label, ...) {
     ylab = label, main = "Operating curve"
   ), list(...))
   draw_grid()
-  graphics::lines(curve[[1]], curve[[2]], col = ink$estimate, lwd = 2)
-  graphics::points(
+  pen_lines(curve[[1]], curve[[2]], col = ink$estimate, lwd = 2)
+  pen_points(
     marked[[1]], marked[[2]], pch = c(17, 16), col = c(ink$bound, ink$data), cex = 1.4
   )
   draw_legend(

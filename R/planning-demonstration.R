@@ -56,6 +56,13 @@
 #' plan <- demonstration_plan(reliability = 0.9, level = 0.9, good = 0.97, producer_risk = 0.2)
 #' predict(plan, truth = c(0.9, 0.95, 0.97))
 #' plot(plan)
+#' @concept success run
+#' @concept zero-failure test
+#' @concept sample size
+#' @concept Weibayes
+#' @concept assurance test
+#' @concept MTBF
+#' @concept MTTF
 #' @export
 demonstration_plan <- function(reliability = NULL, level = NULL, size = NULL, failures = NULL,
                                type = c("pass_fail", "exponential", "weibull"), mission_time = NULL,

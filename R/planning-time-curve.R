@@ -70,11 +70,11 @@ plot.relitest_time_plan <- function(x, observed = NULL, ...) {
     main = "Planned reliability growth"
   ), list(...))
   draw_grid()
-  graphics::abline(h = c(x$goal, x$potential), lty = 2:3, col = c(ink$bound, ink$data), lwd = 2)
-  graphics::lines(curve$time, curve$mtbf, col = ink$estimate, lwd = 2.5)
+  pen_rules(h = c(x$goal, x$potential), lty = 2:3, col = c(ink$bound, ink$data), lwd = 2)
+  pen_lines(curve$time, curve$mtbf, col = ink$estimate, lwd = 2.5)
   if (length(test)) {
-    graphics::lines(test$time, test$mtbf, col = ink$data, lty = 5)
-    graphics::points(
+    pen_lines(test$time, test$mtbf, col = ink$data, lty = 5)
+    pen_points(
       rep(observed$now, 2), c(now$estimate, now$lower), pch = c(16, 17),
       col = c(ink$data, ink$bound)
     )

@@ -121,8 +121,8 @@ plot.relitest_wolman <- function(x, ...) {
     main = "Finding design weaknesses"
   ), list(...))
   draw_grid()
-  graphics::abline(v = x$trials, col = ink$data, lty = 3, lwd = 2)
-  graphics::matlines(
+  pen_rules(v = x$trials, col = ink$data, lty = 3, lwd = 2)
+  pen_curves(
     curve$trials, curve[c("reliability", "chance")],
     col = c(ink$estimate, ink$bound), lty = 1:2,
     lwd = 2

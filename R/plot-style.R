@@ -22,6 +22,7 @@ open_plot <- function(defaults, user) {
     )
   }
   settings <- utils::modifyList(c(list(las = 1, bty = "l", cex.axis = 0.85), defaults), user)
+  note_mark("frame", settings = settings)
   main <- settings$main
   settings$main <- NULL
   do.call(graphics::plot.default, c(list(NA, NA, type = "n"), settings), quote = TRUE)
@@ -36,14 +37,14 @@ draw_grid <- function(h = graphics::axTicks(2), v = NULL) {
 number_axis <- function(side) {
   ticks <- graphics::axTicks(side)
   labels <- ifelse(ticks >= 1000 & ticks < 1e7, format_count(ticks), format_number(ticks))
-  graphics::axis(side, ticks, labels, las = 1, cex.axis = 0.85)
+  pen_axis(side, ticks, labels)
   ticks
 }
 
 # Ticks at whole numbers only.
 count_axis <- function(side, limits) {
   ticks <- unique(round(pretty(limits)))
-  graphics::axis(side, ticks, format_count(ticks), cex.axis = 0.85, las = 1)
+  pen_axis(side, ticks, format_count(ticks))
 }
 
 # Names along the foot. R would leave out those that collide, so long ones take two lines, shrink,
@@ -56,7 +57,7 @@ name_axis <- function(at, names) {
     if (0.6 * width(names) <= room) break
     names <- gsub(sprintf("(?m)^(.{%d}).{3,}(.{%d})$", kept, kept), "\\1..\\2", names, perl = TRUE)
   }
-  graphics::axis(1, at, FALSE)
+  pen_axis(1, at, names, drawn = FALSE)
   graphics::mtext(
     names, 1, 0.7,
     at = at, padj = 1, cex = graphics::par("cex") * min(0.85, room / width(names))
@@ -71,7 +72,7 @@ in_two_lines <- function(name) {
 }
 
 draw_band <- function(x, low, high, col = ink$band) {
-  graphics::polygon(c(x, rev(x)), c(low, rev(high)), col = col, border = NA)
+  pen_polygon(c(x, rev(x)), c(low, rev(high)), col)
 }
 
 # One entry of a legend.
@@ -79,17 +80,14 @@ key <- function(label, col, lty = NA, pch = NA, lwd = 2) {
   list(label = label, col = col, lty = lty, pch = pch, lwd = lwd, cex = 1.1)
 }
 
-bound_key <- function(level, method, col = ink$bound) {
-  key(
-    paste0(bound_label(level), " (", sub("rstar", "r*", sub("_", " ", method)), ")"), col, lty = 2
-  )
-}
+bound_key <- function(level, col = ink$bound) key(bound_label(level), col, lty = 2)
 
 area_key <- function(label, col) utils::modifyList(key(label, col, pch = 15), list(cex = 2))
 
 # The legend sits above the plot, where it cannot cover data, and shrinks to fit.
 draw_legend <- function(...) {
   keys <- Filter(length, list(...))
+  note_mark("legend", keys = keys)
   field <- function(name) unlist(lapply(keys, `[[`, name))
   place <- function(cex, plot) {
     graphics::legend(
@@ -107,12 +105,18 @@ draw_legend <- function(...) {
 # At most `most` of the numbers 1 to `rows`, evenly spread.
 thinned <- function(rows, most) unique(round(seq(1, rows, length.out = min(rows, most))))
 
-# A requirement on the reliability, across the plot. Returns its entry for the legend.
-draw_requirement <- function(requirement) {
-  if (!is.null(requirement)) {
-    graphics::abline(h = requirement, col = ink$data, lty = 4, lwd = 1.5)
-    key("Requirement", ink$data, 4, lwd = 1.5)
+# A requirement, as a line across or up the plot, or as a point at a `time`. Returns its entry for
+# the legend.
+draw_requirement <- function(requirement, time = NULL, across = TRUE) {
+  if (!length(requirement)) {
+    return(NULL)
   }
+  if (length(time)) {
+    pen_points(time, rep(requirement, length(time)), pch = 8, cex = 1.5, lwd = 1.5)
+    return(key("Requirement", "black", pch = 8, lwd = 1.5))
+  }
+  pen_rules(if (across) requirement, if (!across) requirement, col = ink$data, lty = 4, lwd = 1.5)
+  key("Requirement", ink$data, 4, lwd = 1.5)
 }
 
 optional_requirement <- function(requirement) {
@@ -129,12 +133,12 @@ plot_confidence <- function(curve, bound, requirement, user, other = NULL) {
     xlab = "Confidence (%)", ylab = "Reliability", main = "What the test shows, at each confidence"
   ), user)
   draw_grid()
-  graphics::abline(h = bound$estimate, col = ink$estimate, lwd = 2)
+  pen_rules(h = bound$estimate, col = ink$estimate, lwd = 2)
   if (length(other)) {
-    graphics::lines(100 * curve[[1]], curve[[3]], col = ink$faint, lty = 3, lwd = 2)
+    pen_lines(100 * curve[[1]], curve[[3]], col = ink$faint, lty = 3, lwd = 2)
   }
-  graphics::lines(100 * curve[[1]], curve[[2]], col = ink$bound, lty = 2, lwd = 2)
-  graphics::points(100 * bound$level, bound$lower, col = ink$bound, pch = 17, cex = 1.4)
+  pen_lines(100 * curve[[1]], curve[[2]], col = ink$bound, lty = 2, lwd = 2)
+  pen_points(100 * bound$level, bound$lower, col = ink$bound, pch = 17, cex = 1.4)
   draw_legend(
     key("Estimate", ink$estimate, 1), key("Lower bound", ink$bound, 2),
     key(paste("At", format_percent(bound$level)), ink$bound, pch = 17),

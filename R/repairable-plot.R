@@ -92,11 +92,11 @@ plot_failures <- function(fit, shown, level, ...) {
     edges <- c(rep(shown$time, each = 2)[-1], fit$now)
     draw_band(edges, rep(shown$observed / spread, each = 2), rep(shown$observed * spread, each = 2))
   }
-  graphics::lines(
+  pen_lines(
     c(0, shown$time, fit$now), c(0, shown$observed, max(shown$observed, 0)),
     type = if (fit$grouped) "p" else "s", col = ink$data
   )
-  graphics::lines(c(0, ages), c(0, curve), col = ink$estimate, lwd = 2)
+  pen_lines(c(0, ages), c(0, curve), col = ink$estimate, lwd = 2)
   draw_legend(
     if (fit$grouped) key("Observed", ink$data, pch = 1) else key("Observed", ink$data, 1, lwd = 1),
     key("Fitted", ink$estimate, 1),
@@ -127,21 +127,27 @@ plot_duane <- function(fit, shown, level, method, requirement, ...) {
     xlab = age_label(fit), ylab = mtbf_label(fit$unit), main = "Duane plot"
   ), list(...))
   draw_grid(number_axis(2), number_axis(1))
-  graphics::points(shown$time, shown$time / shown$observed, col = ink$data)
-  graphics::lines(ends, cumulative, col = ink$faint, lwd = 2)
-  graphics::lines(ends, instant, col = ink$estimate, lwd = 2, lty = 5)
+  pen_points(shown$time, shown$time / shown$observed, col = ink$data)
+  pen_lines(ends, cumulative, col = ink$faint, lwd = 2)
+  pen_lines(ends, instant, col = ink$estimate, lwd = 2, lty = 5)
   at <- fit$now * c(1, if (length(after)) 1.3)
-  graphics::segments(
+  pen_segments(
     at, c(now$lower, after$lower), at, c(now$estimate, after$estimate), col = ink$faint
   )
-  graphics::points(
+  pen_points(
     at, c(now$estimate, after$estimate), pch = c(16, 15)[seq_along(at)], col = ink$estimate,
     cex = 1.3
   )
-  graphics::points(at, c(now$lower, after$lower), pch = 17, col = ink$bound, cex = 1.3)
+  pen_points(at, c(now$lower, after$lower), pch = 17, col = ink$bound, cex = 1.3)
   draw_legend(
     key("Cumulative", ink$faint, 1, 1), key("Instantaneous", ink$estimate, 5),
     if (length(after)) key("After fixes", ink$estimate, pch = 15),
     key(bound_label(level), ink$bound, pch = 17), draw_requirement(requirement)
   )
+}
+
+#' @export
+report_plots.relitest_repairable <- function(x, arguments, goal) {
+  arguments$requirement <- if (identical(goal$kind, "mean_life")) goal$value
+  list(c(list(x, "duane"), arguments), list(x, "failures"))
 }

@@ -16,9 +16,9 @@ plot.relitest_plan <- function(x, survivors = NULL, ...) {
   draw_band(regions$n, 0 * regions$n, capped(regions$stop_sd), "grey94")
   draw_band(regions$n, capped(regions$stop_sd), capped(regions$continue_sd), ink$bound)
   draw_band(regions$n, capped(regions$continue_sd), regions$most_sd, "#9CC6E3")
-  graphics::lines(regions$n, capped(regions$continue_sd), col = ink$estimate)
-  graphics::lines(path$n, path$sd, col = ink$data)
-  graphics::points(path$n, path$sd, pch = ifelse(path$action == "stop", 15, 21), bg = "white")
+  pen_lines(regions$n, capped(regions$continue_sd), col = ink$estimate)
+  pen_lines(path$n, path$sd, col = ink$data)
+  pen_points(path$n, path$sd, pch = ifelse(path$action == "stop", 15, 21), bg = "white")
   draw_legend(
     area_key("Continue", "#9CC6E3"), area_key("Stop", "grey94"),
     if (any(regions$stop_sd < regions$continue_sd)) area_key("Either", ink$bound),
@@ -65,8 +65,23 @@ plot.relitest_tradeoff <- function(x, ...) {
   ), list(...))
   draw_grid()
   tests <- shown$expected_tests
-  graphics::lines(tests, shown$fixed_sd, type = "o", col = ink$bound, lty = 2, pch = 2, lwd = 2)
-  graphics::lines(tests, shown$sd, type = "o", col = ink$estimate, pch = 16, lwd = 2)
+  pen_lines(tests, shown$fixed_sd, type = "o", col = ink$bound, lty = 2, pch = 2, lwd = 2)
+  pen_lines(tests, shown$sd, type = "o", col = ink$estimate, pch = 16, lwd = 2)
   draw_legend(key("Sequential", ink$estimate, 1, 16), key("Fixed in advance", ink$bound, 2, 2))
   invisible(shown)
+}
+
+#' @export
+plot.relitest_decision <- function(x, ...) {
+  survivors <- x$data$survivors
+  open_plot(list(
+    xlim = c(0.5, max(x$n, 1) + 0.5), ylim = c(0, max(survivors, 1)), xaxt = "n", yaxt = "n",
+    xlab = "Test",
+    ylab = "Survivors", main = paste0("After ", counted(x$n, "test"), ": ", x$action)
+  ), list(...))
+  count_axis(1, c(1, max(x$n, 1)))
+  count_axis(2, c(0, max(survivors, 1)))
+  pen_points(seq_along(survivors), survivors, pch = 16, col = ink$estimate)
+  draw_legend(key("A test", ink$estimate, pch = 16))
+  invisible(x$data)
 }

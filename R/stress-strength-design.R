@@ -3,7 +3,8 @@
 #' Choi and Kim's rule (4.5) turns a guess at the distribution of survivors, and a variance for
 #' the reliability that it implies, into Dirichlet weights. The rule makes the Bayes estimate most
 #' efficient when the guess is off by one standard deviation. It does not match moments: the prior's
-#' own variance is a little below `variance`. Too small a variance is the dangerous mistake.
+#' own variance is `variance * w / (w + 1)`, with `w` the sum of its weights, and so far below
+#' `variance` when the prior is weak. Too small a variance is the dangerous mistake.
 #'
 #' @param guess A numeric vector of `m + 1` positive probabilities, for 0 to `m` survivors, that sum
 #'   to 1.
@@ -93,7 +94,8 @@ efficiencies <- function(results, reference, mse) {
 #' Reliability of one component from measured stresses and strengths
 #'
 #' The Mann-Whitney estimate of the chance that strength exceeds stress: the share of all pairs in
-#' which it does, with ties counting half. It takes n log n time.
+#' which it does, with ties counting half (Choi and Kim's continuous model has none). It takes n log
+#' n time.
 #'
 #' It has no bound, and is 1 whenever the two samples do not overlap, however few they are. For a
 #' figure that can be signed, use [fit_margin()].

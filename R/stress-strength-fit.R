@@ -63,7 +63,7 @@ fit_stress_strength <- function(data = NULL, survivors = NULL, s, k, m = k, prio
     cpp_stress_strength(cells$weight, cells$prior, cells$count, cells$posterior)
   )
   names(estimates$estimate) <- names(estimates$variance) <- c("bayes", "umvue")
-  new_result(c(fit, estimates), c("relitest_stress_strength", "relitest_fit"))
+  with_source(new_result(c(fit, estimates), c("relitest_stress_strength", "relitest_fit")), data)
 }
 
 posterior_quantile <- function(fit, probability) {

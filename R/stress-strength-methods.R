@@ -86,7 +86,7 @@ describe.relitest_stress_strength <- function(x, level, detail, ...) {
     answers(c(
       "Unbiased estimate", format_reliability(x$estimate[["umvue"]]),
       paste0(
-        "UMVUE, without the prior", if (stats::nobs(x) > 1) paste0("; standard error ", error[2])
+        "from these tests alone", if (stats::nobs(x) > 1) paste0("; standard error ", error[2])
       )
     ))
   }
@@ -112,7 +112,7 @@ describe.relitest_stress_strength <- function(x, level, detail, ...) {
       ),
       x$notes, umvue_note(x), attr(bound, "notes")
     ),
-    tables = if (detail) list(Estimates = tidy(x), Cells = x$cells)
+    tables = if (detail) list(Estimates = tidy(x), Cells = technical(x$cells))
   )
 }
 
@@ -122,10 +122,11 @@ background.relitest_stress_strength <- function(x) {
 }
 
 #' @export
-plot.relitest_stress_strength <- function(x, level = 0.95, ...) {
+plot.relitest_stress_strength <- function(x, level = 0.95, requirement = NULL, ...) {
+  requirement <- optional_requirement(requirement)
   bound <- reliability(x, level)
   spread <- 5 * sqrt(x$variance[["bayes"]])
-  limits <- range(bound$lower, bound$estimate + c(-1, 1) * max(spread, 1e-9))
+  limits <- range(requirement, bound$lower, bound$estimate + c(-1, 1) * max(spread, 1e-9))
   # Each point is the mean density of a narrow cell, which stays finite where the density does not.
   edges <- seq(max(0, limits[1]), min(1, limits[2]), length.out = if (x$m > 100) 61 else 201)
   below <- vapply(edges, function(r) {
@@ -141,12 +142,13 @@ plot.relitest_stress_strength <- function(x, level = 0.95, ...) {
   draw_grid()
   held <- c(bound$lower, at[at > bound$lower])
   draw_band(held, 0 * held, stats::approx(at, density, held, rule = 2)$y)
-  graphics::lines(at, density, col = ink$estimate, lwd = 2)
-  graphics::abline(
+  pen_lines(at, density, col = ink$estimate, lwd = 2)
+  pen_rules(
     v = c(bound$estimate, bound$lower), col = c(ink$data, ink$bound), lty = c(3, 2), lwd = 2
   )
   draw_legend(
-    key("Posterior mean", ink$data, lty = 3), bound_key(level, bound$method),
+    key("Posterior mean", ink$data, lty = 3), bound_key(level),
+    draw_requirement(requirement, across = FALSE),
     area_key(paste(format_percent(level), "of the posterior"), ink$band)
   )
   invisible(new_frame(list(reliability = at, density = density)))
@@ -162,4 +164,16 @@ retester.relitest_stress_strength <- function(fit, estimate, ...) {
     )
     list(fit = refit, truth = drawn$reliability[1])
   }
+}
+
+#' @export
+extension.relitest_stress_strength <- function(fit, time) {
+  list(most = 1e4, words = function(n) {
+    paste(counted(n, "more test"), "in which every component survives")
+  }, extend = function(n) {
+    fit_stress_strength(
+      survivors = c(fit$data$survivors, rep(fit$m, n)), s = fit$s, k = fit$k, m = fit$m,
+      prior = fit$cells$prior
+    )
+  })
 }

@@ -17,9 +17,9 @@ plot.relitest_system <- function(x, level = 0.95, method = NULL, time = NULL, re
     ), ylab = "", main = "Reliability block diagram"
   ), list(...))
   wires <- diagram$wires
-  graphics::segments(wires[, 1], wires[, 2], wires[, 3], wires[, 4], col = ink$data)
+  pen_segments(wires[, 1], wires[, 2], wires[, 3], wires[, 4], col = ink$data)
   own <- parts[match(boxes$part, parts$part), ]
-  graphics::rect(
+  pen_rect(
     boxes$x - 0.42, boxes$y - 0.4, boxes$x + 0.42, boxes$y + 0.4, col = ink$band,
     border = ink$estimate
   )
@@ -33,14 +33,14 @@ plot.relitest_system <- function(x, level = 0.95, method = NULL, time = NULL, re
     sep = "\n"
   )
   room <- 0.76 / max(graphics::strwidth(labels), graphics::strheight(labels))
-  graphics::text(boxes$x, boxes$y, labels, cex = min(0.9, room))
+  pen_text(boxes$x, boxes$y, labels, cex = min(0.9, room))
   votes <- diagram$votes
   if (NROW(votes)) {
-    graphics::rect(
+    pen_rect(
       votes$x - 0.22, votes$y - 0.13, votes$x + 0.22, votes$y + 0.13, col = "white",
       border = ink$data
     )
-    graphics::text(votes$x, votes$y, votes$label, cex = min(0.9, room))
+    pen_text(votes$x, votes$y, votes$label, cex = min(0.9, room))
   }
   draw_legend(area_key(paste("A part: its passes, and its own", bound_label(level)), ink$band))
   invisible(parts)

@@ -27,7 +27,8 @@
   stage_trials = NULL,
   ...,
   method = NULL,
-  replicates = 2000
+  replicates = 2000,
+  requirement = NULL
 )
 }
 \arguments{
@@ -48,6 +49,8 @@ default.}
 curve depends on. The default is the size of the last stage that had trials.}
 
 \item{ahead}{A whole number: how many later stages to draw.}
+
+\item{requirement}{A number between 0 and 1: a reliability to draw across the plot, or \code{NULL}.}
 }
 \value{
 \code{reliability()} answers for the last stage that had trials. \code{predict()} returns a data

@@ -14,7 +14,10 @@
   replicates = 2000,
   newdata = NULL,
   mode = NULL,
-  without = NULL
+  without = NULL,
+  requirement = NULL,
+  b_life = 0.1,
+  overlay = NULL
 )
 }
 \arguments{
@@ -32,6 +35,13 @@
 \item{time}{A numeric vector or difftime: ages at which the bound is not to be interpolated.}
 
 \item{newdata}{A data frame of one row: the use condition.}
+
+\item{requirement}{A number between 0 and 1: a reliability to mark at \code{time}, or \code{NULL}.}
+
+\item{b_life}{A number between 0 and 1: the B-life to mark with its bound, such as 0.1 for B10.
+Or \code{NULL} for none.}
+
+\item{overlay}{A named list of other fits, to draw on the same probability paper.}
 }
 \value{
 The plotted numbers, invisibly.
@@ -41,7 +51,9 @@ The plotted numbers, invisibly.
 \item \code{"probability"} draws the failures on the distribution's probability paper, where a good fit is
 a straight line. Each is placed midway up its Kaplan-Meier step or, after inspections, at
 Turnbull's estimate. There is a line for each failure mode, or for each of up to eight
-conditions. With more conditions, every life is carried to one of them.
+conditions. With more conditions, every life is carried to one of them. Suspensions stand
+along the foot. A Weibull plot has beta and eta, and the 63.2\% line, which the fit crosses at
+eta.
 \item \code{"survival"} draws the fitted reliability over the steps of that estimate.
 \item \code{"stress"}, for a fit with covariates, draws the B10 and median lives against the first numeric
 one, out to the use condition in \code{newdata}. Any others are held at that condition. With groups
@@ -58,6 +70,7 @@ is found at five ages and interpolated between them.
 file <- system.file("extdata", "life_dates.csv", package = "relitest")
 fit <- fit_life(read.csv(file), dist = "weibull")
 plot(fit)
+plot(fit, overlay = list(Lognormal = fit_life(read.csv(file), dist = "lognormal")))
 plot(fit, type = "survival")
 plot(fit, type = "timeline")
 }

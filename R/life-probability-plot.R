@@ -1,0 +1,143 @@
+# Lives on probability paper.
+
+overlaid_series <- function(overlay, fit) {
+  if (is.object(overlay) || !is.list(overlay)) overlay <- Filter(length, list(overlay))
+  labels <- squish(names(overlay) %or% character(length(overlay)))
+  unname(Map(function(other, label, i) {
+    check_class(other, "overlay", "relitest_life", "`fit_life()`")
+    if (!is.null(other$covariates) || length(unique(c(other$unit, fit$unit))) > 1) {
+      abort_input(
+        "A fit in `overlay` must have no covariates, and its times must be in the same unit."
+      )
+    }
+    label <- if (is.na(label)) paste("Fit", i + 1) else label
+    own <- observed_lives(other, other$data, matrix(1))
+    # A second distribution for the same lives needs no points of its own.
+    if (identical(other$data, fit$data)) own$points <- own$points[0, ]
+    c(list(label = label, fit = other, x = life_conditions(other, NULL)$x), own)
+  }, overlay, labels, seq_along(overlay)))
+}
+
+plot_probability <- function(fit, asked, overlaid, user) {
+  series <- life_series(fit, asked$use)
+  points <- stacked(series, "points")
+  if (!nrow(points)) {
+    abort_no_estimate(
+      "A probability plot needs a failure after time 0, and a unit that outlived an inspection.",
+      hint = "Use `type = \"survival\"`."
+    )
+  }
+  marker <- if (length(asked$b_life) && !is.null(asked$use)) {
+    stats::quantile(
+      fit, asked$b_life, asked$level, asked$named, replicates = asked$replicates,
+      newdata = asked$newdata
+    )
+  }
+  all <- c(series, overlaid)
+  field <- function(part, name) unlist(lapply(all, function(one) one[[part]][[name]]))
+  in_use <- if (length(asked$use$values)) life_estimate(fit, "quantile", 0.5, asked$use$x)
+  ages <- c(
+    field("points", "time"), max(field("steps", "time")), in_use, asked$time, marker$estimate
+  )
+  ages <- ages[is.finite(ages) & ages > 0]
+  # A bound far to the left would squeeze the data.
+  ends <- range(ages, marker$lower[which(marker$lower > min(ages) / 100)])
+  logarithmic <- fit$dist != "normal"
+  time <- if (logarithmic) {
+    exp(seq(log(ends[1] / 1.5), log(ends[2] * 1.5), length.out = 40))
+  } else {
+    seq(max(0, ends[1] - 0.1 * ends[2]), 1.1 * ends[2], length.out = 40)
+  }
+  band <- life_band(fit, time, asked)
+  height <- function(reliability) {
+    reliability <- pmin(pmax(reliability, 1e-15), 1 - 1e-15)
+    if (is_weibull(fit)) log(-log(reliability)) else -stats::qnorm(reliability)
+  }
+  shares <- c(
+    field("points", "failed"), marker$probs, 1 - asked$requirement, if (is_weibull(fit)) 0.632
+  )
+  limits <- range(height(1 - shares)) + c(-0.8, 0.7)
+  open_plot(list(
+    xlim = range(time), ylim = limits, yaxt = "n", xaxt = "n", log = if (logarithmic) "x" else "",
+    xlab = time_axis_label(fit$unit), ylab = "Failed (%)",
+    main = paste(life_distributions[[fit$dist]]$label, "probability plot")
+  ), user)
+  marks <- c(10^(-12:-3), 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7, 0.9, 0.99, 0.999)
+  pen_axis(2, height(1 - marks), format_number(100 * marks))
+  draw_grid(height(1 - marks), number_axis(1))
+  draw_bounded_curve(band, height)
+  keys <- series_keys(series, TRUE)
+  for (i in seq_along(overlaid)) {
+    look <- length(series) + i
+    keys[[look]] <- key(
+      overlaid[[i]]$label, series_ink[look], 1,
+      if (nrow(overlaid[[i]]$points)) series_symbols[look] else NA, 1
+    )
+  }
+  for (i in seq_along(all)) {
+    own <- all[[i]]
+    if (i > length(series) || (!is_plain(fit) && (length(series) > 1 || is.null(band)))) {
+      pen_lines(
+        time, height(life_estimate(own$fit, "reliability", time, own$x)), col = keys[[i]]$col
+      )
+    }
+    pen_points(
+      own$points$time, height(1 - own$points$failed), pch = keys[[i]]$pch, col = keys[[i]]$col
+    )
+  }
+  extras <- annotate_paper(fit, overlaid, marker, height, range(time), user$ylim %or% limits)
+  do.call(draw_legend, c(
+    keys, band_keys(band, main_curve_label(fit, asked$use), "bound"), extras,
+    list(draw_requirement(if (length(asked$requirement)) height(asked$requirement), asked$time))
+  ))
+  list(points = points, curve = band, b_life = marker)
+}
+
+# The figures, the 63.2% line, the B-life and the suspensions. Returns their entries for the legend.
+annotate_paper <- function(fit, overlaid, marker, height, ages, heights) {
+  if (is_weibull(fit)) {
+    pen_rules(0, col = ink$faint, lty = 3)
+    pen_text(ages[1], 0, "63.2%", c(0, 1.4), 0.75, col = ink$data)
+  }
+  figures <- c(
+    paper_figures(fit),
+    vapply(overlaid, function(one) paste0(one$label, ": ", paper_figures(one$fit)), "")
+  )
+  if (length(marker)) {
+    label <- paste0("B", format_number(100 * marker$probs, 6))
+    y <- height(1 - marker$probs)
+    pen_segments(max(marker$lower, ages[1]), y, marker$estimate, col = ink$data)
+    pen_points(
+      c(marker$lower, marker$estimate), c(y, y), pch = 18, col = c(ink$bound, ink$estimate),
+      cex = 1.7
+    )
+    figures <- c(
+      figures,
+      paste0(
+        label, " life ", format_number(marker$estimate), ", bound ", format_limit(marker$lower)
+      )
+    )
+  }
+  pen_text(
+    ages[2], heights[1] + 0.06 * diff(heights), paste(figures, collapse = "\n"), c(1, 0), 0.75
+  )
+  running <- unique(fit$data$time[!fit$data$status & life_counts(fit$data) > 0 & fit$data$time > 0])
+  running <- sort(running)[thinned(length(running), 500)]
+  pen_points(running, rep(heights[1], length(running)), pch = 124, col = ink$data, cex = 0.8)
+  list(
+    if (length(running)) key("Suspension", ink$data, pch = 124, lwd = 1),
+    if (length(marker)) key(label, ink$estimate, pch = 18)
+  )
+}
+
+paper_figures <- function(fit) {
+  values <- if (is.null(fit$modes)) stats::coef(fit)
+  names <- c(
+    shape = "beta", scale = "eta", meanlog = "log mean", sdlog = "log sd", mean = "mean", sd = "sd"
+  )[names(values)]
+  toString(c(
+    paste(names, format_number(values))[!is.na(names)],
+    paste(format_count(fit$failures), "failed"),
+    paste(format_count(fit$units - fit$failures), "suspended")
+  ))
+}
