@@ -181,3 +181,33 @@ tidy.relitest_acceptance_decision <- function(x, ...) {
 
 #' @export
 glance.relitest_acceptance_decision <- function(x, ...) glance_row(as.list(tidy(x, ...)), x$notes)
+
+# A decision brings its own requirement.
+#' @export
+judgement.relitest_acceptance_decision <- function(x, item, level) {
+  plan <- x$plan
+  shown <- x$action == "accept" && x$lower >= plan$requirement * (1 - 1e-9)
+  judged <- new_judgement(
+    measure_label(plan), list(kind = plan$measure, value = plan$requirement),
+    with_notes(
+      new_frame(list(estimate = x$estimate, lower = x$lower, level = x$level, method = "exact")),
+      cautions_in(x$notes)
+    ),
+    if (shown) {
+      "met"
+    } else {
+      if (isTRUE(x$action == "reject" && x$estimate < plan$requirement)) "not_met" else "not_shown"
+    }
+  )
+  judged$next_step <- if (x$action != "continue") {
+    paste0("The plan's decision is to ", x$action, ".")
+  } else {
+    more <- if (plan$exponential) {
+      paste("a further", format_size(plan, x$to_accept), "on test")
+    } else {
+      counted(x$to_accept, "more trial")
+    }
+    paste0("The test goes on, and ", more, " with no failure would accept.")
+  }
+  judged
+}

@@ -176,6 +176,4 @@ background.relitest_acceptance <- function(x) {
 }
 
 #' @export
-report_plots.relitest_acceptance <- function(x, arguments, requirement) {
-  list("The accept, continue and reject regions" = list(x), "Operating curve" = list(x, "risks"))
-}
+report_plots.relitest_acceptance <- function(x, arguments, goal) list(list(x), list(x, "risks"))

@@ -59,6 +59,10 @@
 #' )
 #'
 #' acceptance_plan(0.9, costs = c(test = 4e4, accept_bad = 5e6, reject_good = 2e6), prior = c(8, 1))
+#' @concept SPRT
+#' @concept PRST
+#' @concept sequential test
+#' @concept MTBF
 #' @export
 acceptance_plan <- function(reliability = NULL, level = NULL, good = NULL, producer_risk = NULL,
                             type = c("pass_fail", "exponential"), mission_time = NULL,

@@ -4,6 +4,9 @@
 # `shapes` of the others in `data`, and what read_test_log() left with it: its `notes`, and what is
 # `settled`.
 gather_columns <- function(data, given, ignore = NULL) {
+  for (name in names(Filter(is.function, given))) {
+    abort_input("`", name, "` must be a vector, but it is a function.")
+  }
   gathered <- list(roles = names(given))
   if (!is.null(data)) {
     if (!is.data.frame(data)) {

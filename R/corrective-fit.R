@@ -86,6 +86,11 @@
 #' coef(fit)
 #' reliability(fit, level = 0.9)
 #' plot(fit)
+#' @concept delayed fix
+#' @concept BD mode
+#' @concept fix effectiveness factor
+#' @concept Pareto
+#' @concept projection
 #' @export
 fit_corrective <- function(data = NULL, successes = NULL, failures = NULL, effectiveness = NULL,
                            outcome = NULL, mode = NULL, estimator = "p6", trials = NULL, ...,
@@ -112,7 +117,7 @@ fit_corrective <- function(data = NULL, successes = NULL, failures = NULL, effec
   }
   fit$estimator <- estimator
   fit$notes <- c(fit$notes, history_notes(fit))
-  new_result(with_estimates(fit), c("relitest_corrective", "relitest_fit"))
+  with_source(new_result(with_estimates(fit), c("relitest_corrective", "relitest_fit")), data)
 }
 
 paper_estimators <- c("nominal", paste0("p", 1:7))

@@ -184,7 +184,7 @@ describe.relitest_corrective <- function(x, level, detail, method = "credited",
       Filter(length, list(
         "What each fix buys" = modes,
         "Results by stage" = stage_results(x),
-        "Other estimators" = as.data.frame(tidy(x))
+        "Other estimators" = technical(as.data.frame(tidy(x)))
       ))
     }
   )
@@ -209,4 +209,21 @@ background.relitest_corrective <- function(x) {
       "corrective action. Management Science 10(4), 786-795."
     )
   )
+}
+
+#' @export
+state_words.relitest_corrective <- function(fit, arguments) {
+  when <- if (identical(arguments$method, "nominal")) {
+    "as_tested"
+  } else {
+    arguments$when %or% "after_fixes"
+  }
+  c(after_fixes = "after the fixes", today = "today", as_tested = "as tested")[[when]]
+}
+
+#' @export
+extension.relitest_corrective <- function(fit, time) {
+  list(most = 1e9, words = more_passes, extend = function(n) {
+    with_estimates(replace(fit, c("successes", "trials"), list(fit$successes + n, fit$trials + n)))
+  })
 }

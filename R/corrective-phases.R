@@ -134,9 +134,9 @@ plot.relitest_phases <- function(x, level = 0.95, method = "credited", requireme
   ), list(...))
   name_axis(at, shown$term)
   draw_grid()
-  graphics::segments(at, shown$lower, at, shown$estimate, col = ink$faint)
-  graphics::points(at, shown$estimate, pch = 16, col = ink$estimate, cex = 1.4)
-  graphics::points(at, shown$lower, pch = 17, col = ink$bound, cex = 1.4)
+  pen_segments(at, shown$lower, at, shown$estimate, col = ink$faint)
+  pen_points(at, shown$estimate, pch = 16, col = ink$estimate, cex = 1.4)
+  pen_points(at, shown$lower, pch = 17, col = ink$bound, cex = 1.4)
   draw_legend(
     key("Estimate", ink$estimate, pch = 16),
     key(
@@ -164,4 +164,17 @@ retester.relitest_phases <- function(fit, estimate, ...) {
 }
 
 #' @export
-records_of.relitest_phases <- function(x) lapply(x$phases, `[[`, "data")
+records_of.relitest_phases <- function(x) {
+  unlist(lapply(x$phases, function(phase) unname(records_of(phase))), FALSE)
+}
+
+#' @export
+extension.relitest_phases <- function(fit, time) {
+  list(
+    most = 1e9,
+    words = function(n) paste(counted(n, "more trial"), "of every phase, with no failure"),
+    extend = function(n) {
+      combine_phases(lapply(fit$phases, function(phase) extension(phase)$extend(n)))
+    }
+  )
+}

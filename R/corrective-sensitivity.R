@@ -96,16 +96,36 @@ plot.relitest_sensitivity <- function(x, ...) {
     xlab = "Effectiveness of the fixes", ylab = "Reliability", main = "Sensitivity to effectiveness"
   ), list(...))
   draw_grid()
-  graphics::lines(shown$effectiveness, shown$estimate, col = ink$estimate, lwd = 2)
-  graphics::lines(shown$effectiveness, shown$lower, col = ink$bound, lwd = 2, lty = 2)
-  graphics::abline(h = requirement, col = ink$data, lty = 3, lwd = 2)
+  pen_lines(shown$effectiveness, shown$estimate, col = ink$estimate, lwd = 2)
+  pen_lines(shown$effectiveness, shown$lower, col = ink$bound, lwd = 2, lty = 2)
+  pen_rules(h = requirement, col = ink$data, lty = 3, lwd = 2)
   least <- attr(x, "least")[["lower"]]
   marked <- isTRUE(least > 0 && least <= 1)
-  if (marked) graphics::points(least, requirement, pch = 16, cex = 1.3)
+  if (marked) pen_points(least, requirement, pch = 16, cex = 1.3)
   draw_legend(
     key("Estimate", ink$estimate, 1), key(bound_label(attr(x, "level")), ink$bound, 2),
     if (!is.null(requirement)) key("Requirement", ink$data, 3),
     if (marked) key("Least that meets it", "black", pch = 16)
   )
   invisible(shown)
+}
+
+#' @export
+describe.relitest_sensitivity <- function(x, level, detail, ...) {
+  least <- attr(x, "least")[["lower"]]
+  list(
+    title = "Sensitivity to the effectiveness of the fixes",
+    answers = answers(if (length(least)) {
+      c(
+        "Effectiveness needed",
+        if (is.finite(least)) {
+          format_number(ceiling(1000 * least - 1e-6) / 1000)
+        } else {
+          "none is enough"
+        }
+      )
+    }),
+    notes = attr(x, "notes"),
+    tables = list("Reliability at each effectiveness" = new_frame(as.list(x)))
+  )
 }

@@ -50,7 +50,8 @@ decide <- function(plan, outcomes = NULL, survivors = NULL, time = NULL, level =
   if (!is.null(ignore) && !is.data.frame(outcomes) && !is.data.frame(survivors)) {
     abort_input("`ignore` names columns of a log, and there is none.")
   }
-  decision_of(plan, if (is.null(outcomes)) survivors else outcomes, time, level, ignore)
+  record <- outcomes %or% survivors
+  with_source(decision_of(plan, record, time, level, ignore), record)
 }
 
 decision_of <- function(plan, record, time, level, ignore) UseMethod("decision_of")

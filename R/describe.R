@@ -11,7 +11,7 @@ new_result <- function(fields, class) {
 }
 
 check_format <- function(x) {
-  if (isTRUE(x$format_version > format_version)) {
+  if (isTRUE(x[["format_version"]] > format_version)) {
     abort_input(
       "This object was made by a later version of relitest.",
       hint = "Install the current version."
@@ -121,6 +121,9 @@ with_notes <- function(table, notes, class = NULL) {
   }
   structure(table, notes = notes, class = c(class, "relitest_table", "data.frame"))
 }
+
+# For a table of a summary that a report leaves out, since it is only of use to the analyst.
+technical <- function(table) structure(table, technical = TRUE)
 
 # For a table within a summary, whose cautions stand once, above it.
 without_cautions <- function(table) {

@@ -26,6 +26,12 @@ other_reading <- function(fit, bound, ...) UseMethod("other_reading")
 #' @export
 other_reading.default <- function(fit, bound, ...) NULL
 
+# Whether a fit's reliability hangs on a mission time that it has not been given.
+needs_time <- function(fit) UseMethod("needs_time")
+
+#' @export
+needs_time.default <- function(fit) "time" %in% arguments_of("reliability", fit)
+
 cautions_in <- function(notes) grep("^Caution", notes, value = TRUE)
 
 # What was doubted of the record goes with every bound from it.
@@ -47,6 +53,7 @@ glance_row <- function(columns, notes) {
 
 # The matrix that confint() returns, cut down to the parameters in `parm`.
 interval_matrix <- function(low, high, names, level, parm) {
+  two_sided(level)
   tails <- paste(format_number(100 * c(1 - level, 1 + level) / 2, 6), "%")
   limits <- matrix(c(low, high), ncol = 2, dimnames = list(names, tails))
   if (missing(parm)) limits else limits[chosen_terms(names, parm), , drop = FALSE]

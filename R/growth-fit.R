@@ -91,12 +91,12 @@ fit_growth <- function(data = NULL, successes = NULL, assignable = NULL, inheren
   ), ignore))
   if (sum(record$stages$trials) == 0) abort_no_estimate("The record holds no trials.")
   if (model != "isotonic") {
-    return(fit_curve(record, model, method))
+    return(with_source(fit_curve(record, model, method), data))
   }
   if (method != "ml") {
     abort_input("`method = \"ls\"` is for growth curves.", hint = "Name a curve in `model`.")
   }
-  fit_isotonic(record)
+  with_source(fit_isotonic(record), data)
 }
 
 fit_isotonic <- function(record) {

@@ -54,3 +54,16 @@ retester.relitest_growth <- function(fit, estimate, ...) {
     )
   }
 }
+
+#' @export
+extension.relitest_growth <- function(fit, time) {
+  stages <- fit$stages[seq_len(last_tested(fit)), ]
+  list(most = 1e5, words = function(n) {
+    paste(counted(n, "more trial"), "of the last design, with no failure")
+  }, extend = function(n) {
+    fit_growth(
+      successes = stages$successes + n * (seq_len(nrow(stages)) == nrow(stages)),
+      assignable = stages$assignable, inherent = stages$inherent, model = fit$model %or% "isotonic"
+    )
+  })
+}

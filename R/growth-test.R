@@ -141,6 +141,9 @@ mann_test <- function(gaps, alternative, ties, data_name) {
   test <- from_core(cpp_mann_test(gaps))
   how <- if (test$exact) "exact" else "tie-corrected normal approximation"
   name <- paste0("Mann's trend test (", how, if (random) ", ties broken at random", ")")
+  data_name <- paste0(
+    data_name, "\n(a rising pair is any two gaps of which the later is the longer)"
+  )
   new_trend_test(test, "rising pairs", c(gaps = length(gaps)), name, alternative, data_name)
 }
 

@@ -16,6 +16,7 @@ with_inspections <- function(data, unit) {
 # NA for every row but a failure that was found at an inspection.
 check_last_inspected <- function(data, unit) {
   last <- data$last_inspected
+  if (!inherits(last, "difftime")) last <- as_numbers(last, "last_inspected")
   absent <- is.na(last)
   if (all(absent)) {
     return(NULL)

@@ -64,6 +64,14 @@ life_tables <- function(fit, level, method, replicates, newdata) {
       if (!is.null(fit$modes) && is.null(fit$covariates)) mode_table(fit, level),
     "Distributions compared" = compare_models(fit)
   )
+  for (name in names(fit$covariates$levels)) {
+    # R runs a factor's name and level together.
+    levels <- fit$covariates$levels[[name]]
+    level_of <- match(tables[[1]]$term, paste0(name, levels))
+    tables[[1]]$term[!is.na(level_of)] <- paste(name, levels[level_of], "against", levels[1])[
+      !is.na(level_of)
+    ]
+  }
   lapply(Filter(length, tables), without_cautions)
 }
 
@@ -150,4 +158,33 @@ background.relitest_life <- function(x) {
 records_of.relitest_life <- function(x) {
   x$data <- new_frame(c(x$data, x$covariates$values))
   records_of.default(x)
+}
+
+#' @export
+state_words.relitest_life <- function(fit, arguments) {
+  c(
+    if (length(arguments$newdata)) {
+      paste("with", condition_labels(life_conditions(fit, arguments$newdata)$values))
+    },
+    if (length(arguments$without)) paste("without", enumerate(arguments$without))
+  )
+}
+
+#' @export
+extension.relitest_life <- function(fit, time) {
+  time <- time %or% max(fit$data$time)
+  if (is_plain(fit)) {
+    lives <- plain_lives(fit, "The fit")
+    list(most = 1e4, extend = function(n) {
+      fit_life(
+        time = c(lives$time, time), status = c(lives$failed, FALSE), count = c(lives$count, n),
+        dist = fit$dist, fixed = fit$fixed, unit = fit$unit
+      )
+    }, words = function(n) {
+      paste(
+        counted(n, "more unit"), "run to", with_unit(format_number(time, 6), fit$unit),
+        "with no failure"
+      )
+    })
+  }
 }

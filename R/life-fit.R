@@ -78,6 +78,16 @@
 #'
 #' # No failure in ten made-up units, with the Weibull shape known
 #' fit_life(time = c(500, 750), status = 0, count = c(6, 4), dist = "weibull", fixed = c(shape = 2))
+#' @concept Weibull analysis
+#' @concept beta
+#' @concept eta
+#' @concept characteristic life
+#' @concept B10 life
+#' @concept MTTF
+#' @concept Weibayes
+#' @concept suspensions
+#' @concept interval censoring
+#' @concept accelerated life test
 #' @export
 fit_life <- function(data = NULL, time = NULL, status = NULL, count = NULL, start = NULL,
                      failed_on = NULL, end = NULL, time_on_test = NULL,
@@ -119,7 +129,7 @@ fit_life <- function(data = NULL, time = NULL, status = NULL, count = NULL, star
     record$covariates <- read_covariates(covariates, data, nrow(record$data))
   }
   record$ended <- check_ended(ended, record)
-  fit_lives(record, dist, fixed)
+  with_source(fit_lives(record, dist, fixed), data)
 }
 
 fit_lives <- function(record, dist, fixed) {

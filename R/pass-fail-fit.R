@@ -33,6 +33,10 @@
 #'
 #' last_year <- fit_pass_fail(successes = 39, trials = 40)
 #' fit_pass_fail(successes = 22, failures = 0, prior = last_year, weight = 0.5)
+#' @concept success run
+#' @concept binomial
+#' @concept attribute test
+#' @concept go/no-go
 #' @export
 fit_pass_fail <- function(data = NULL, successes = NULL, failures = NULL, trials = NULL,
                           outcome = NULL, prior = NULL, weight = NULL, ignore = NULL, ...) {
@@ -52,7 +56,7 @@ fit_pass_fail <- function(data = NULL, successes = NULL, failures = NULL, trials
   if (sum(rows$trials) == 0) abort_no_estimate("There are no trials.")
   if (is.null(prior) && !is.null(weight)) abort_input("`weight` needs a `prior`.")
   single <- !is.null(record$data$outcome) && is.null(record$data$stage)
-  new_result(class = c("relitest_pass_fail", "relitest_fit"), list(
+  fit <- new_result(class = c("relitest_pass_fail", "relitest_fit"), list(
     successes = sum(rows$successes), failures = sum(rows$failures), trials = sum(rows$trials),
     prior = if (!is.null(prior)) beta_prior(prior, weight), data = record$data,
     passed = if (single) rows$successes > 0,
@@ -61,6 +65,7 @@ fit_pass_fail <- function(data = NULL, successes = NULL, failures = NULL, trials
       if (!single) unlike_rows_notes(rows[rows$trials > 0, ], !is.null(record$data$stage))
     )
   ))
+  with_source(fit, data)
 }
 
 unlike_rows_notes <- function(rows, staged) {

@@ -36,7 +36,7 @@ describe.relitest_pass_fail <- function(x, level, detail, ...) {
 }
 
 extension_note <- paste(
-  "Fix the size of any further test before it starts: testing on until a requirement is shown",
+  "Settle the size of any further test before it starts: testing on until a requirement is shown",
   "overstates the confidence."
 )
 
@@ -127,4 +127,11 @@ plot.relitest_pass_fail <- function(x, level = 0.95, method = NULL, requirement 
     curve, bound, requirement, list(...), if (bound$method != "exact") "Without the prior"
   )
   invisible(if (bound$method == "exact") curve[1:2] else curve)
+}
+
+#' @export
+extension.relitest_pass_fail <- function(fit, time) {
+  list(most = 1e9, words = more_passes, extend = function(n) {
+    replace(fit, c("successes", "trials", "passed"), list(fit$successes + n, fit$trials + n, NULL))
+  })
 }

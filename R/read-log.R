@@ -148,7 +148,10 @@ read_test_log <- function(file, columns = NULL, ..., layout = NULL, sheet = NULL
     read(options)
   }
   if (!quiet) inform(reading_message(file, log$table, log, grid))
-  log$data
+  structure(
+    log$data,
+    source = list(file = basename(file), md5 = unname(tools::md5sum(file)), rows = nrow(log$data))
+  )
 }
 
 read_sheet <- function(grid, options, totals) {

@@ -6,31 +6,29 @@
 #' @section After the test:
 #' | Your question | Start here |
 #' | --- | --- |
-#' | We will fix the modes we saw. What is the reliability now? | [fit_corrective()] |
-#' | How good must those fixes be? | [corrective_sensitivity()] |
-#' | The mission has phases. What is it overall? | [combine_phases()] |
-#' | We redesigned between stages. Where is the reliability now? | [fit_growth()] |
-#' | Is it growing at all? | [growth_test()] |
-#' | Where is it heading, and when will it reach the goal? | [growth_curves], [growth_goal()] |
-#' | We counted survivors. How reliable is an s-out-of-k system? | [fit_stress_strength()] |
-#' | We measured stresses and strengths. | [mann_whitney_reliability()] |
-#' | Units went on test on different days. How long do they last? | [fit_life()], [life_bounds] |
+#' | So many passes in so many trials: what is shown? | [fit_pass_fail()] |
+#' | What is the reliability today, and after the delayed fixes? | [fit_corrective()] |
+#' | We redesigned between stages. Where is the reliability now? | [fit_growth()], [growth_curves] |
+#' | Weibull beta and eta, B10 life, MTTF, Weibayes | [fit_life()], [life_bounds] |
+#' | Accelerated tests, suppliers, failure modes | [life_regression], [life_modes] |
+#' | A repairable system's MTBF: Crow-AMSAA, Duane, MCF | [fit_repairable()] |
+#' | Is it growing, and when will it reach the goal? | [growth_test()], [growth_goal()] |
+#' | A system from its parts: series, parallel, k-of-n | [fit_system()] |
+#' | Measured stresses and strengths; A- and B-basis | [fit_margin()] |
+#' | Survivors counted under a common stress | [fit_stress_strength()] |
 #' | Two parts share a load. What does losing one do? | [fit_load_share()] |
-#' | Which model fits? | [compare_models()] |
-#' | Can this bound be trusted for a test like ours? | [coverage()] |
+#' | Does the model fit? Does the bound hold? | [goodness_of_fit()], [coverage()] |
 #'
 #' @section Before and during the test:
 #' | Your question | Start here |
 #' | --- | --- |
-#' | How large a test shows the requirement? | [demonstration_plan()] |
+#' | How many tests? Success run, test time for units | [demonstration_plan()] |
+#' | Accept, reject or test again? SPRT, or by cost | [acceptance_plan()], [decide()] |
 #' | Can the programme grow to its goal? | [growth_plan()] |
 #' | How many trials will find every design weakness? | [wolman_plan()] |
-#' | Is one more test worth its cost? | [sequential_plan()], [decide()] |
-#' | How many tests will that rule take? | [stopping_distribution()] |
-#' | What does more precision cost? | [sequential_tradeoff()] |
-#' | Which prior suits our guess? | [stress_strength_prior()] |
-#' | Does that prior pay? | [stress_strength_efficiency()] |
-#' | Which estimator of credit for fixes? | [corrective_moments()] |
+#' | When is a stress-strength estimate precise enough? | [sequential_plan()] |
+#'
+#' [relitest_terms] goes from Minitab's and Weibull++'s words to ours.
 #'
 #' @section Conventions:
 #' Every `fit_*()` function takes a data frame first. Each variable is the argument of its name, or

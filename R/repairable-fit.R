@@ -59,6 +59,14 @@
 #' fit
 #' growth_test(fit)
 #' plot(fit)
+#' @concept MTBF
+#' @concept repairable system
+#' @concept Crow-AMSAA
+#' @concept Duane plot
+#' @concept NHPP
+#' @concept mean cumulative function
+#' @concept delayed fix
+#' @concept reliability growth
 #' @export
 fit_repairable <- function(data = NULL, time = NULL, status = NULL, system = NULL, count = NULL,
                            end = NULL, model = c("power_law", "constant"), mode = NULL, fix = NULL,
@@ -80,7 +88,7 @@ fit_repairable <- function(data = NULL, time = NULL, status = NULL, system = NUL
   fit[c("unit", "model", "unbiased")] <- list(unit, model, check_flag(unbiased, "unbiased"))
   fit <- with_process(fit, insisted)
   fit$notes <- c(fit$notes, repair_cautions(fit))
-  new_result(fit, c("relitest_repairable", "relitest_fit"))
+  with_source(new_result(fit, c("relitest_repairable", "relitest_fit")), data)
 }
 
 # Adds the `total` failures, the `exposure`, the greatest age `now`, and the estimates: `beta`, and

@@ -184,4 +184,41 @@ glance.relitest_repairable <- function(x, level = 0.95, ...) {
 }
 
 #' @export
-records_of.relitest_repairable <- function(x) if (nrow(x$data)) list(data = x$data)
+records_of.relitest_repairable <- function(x) {
+  if (is.null(x$data[["status"]]) && !all(x$stopped) && !x$grouped) {
+    # The ends were given apart from the failures, and belong with them.
+    ends <- x$watched[!x$stopped[x$watched$system], ]
+    ends <- new_frame(
+      list(system = if (length(x$systems) > 1) x$systems[ends$system], end = ends$to)
+    )
+    return(c(list(failures = NextMethod()$data)[nrow(x$data) > 0], list(ends = ends)))
+  }
+  if (!is.null(x$data[["status"]])) x$data$status <- repair_events(x$data$status, nrow(x$data))$kind
+  records_of.default(x)
+}
+
+#' @export
+state_words.relitest_repairable <- function(fit, arguments) {
+  switch(
+    arguments$when %or% "today", today = "now", after_fixes = "after the fixes",
+    "at the growth potential"
+  )
+}
+
+#' @export
+extension.relitest_repairable <- function(fit, time) {
+  step <- 10^(floor(log10(fit$now)) - 2)
+  last <- !duplicated(fit$watched$system, fromLast = TRUE)
+  if (!fit$grouped) {
+    list(most = 1e5, extend = function(n) {
+      fit$watched$to[last] <- fit$watched$to[last] + n * step
+      fit$stopped[] <- FALSE
+      with_process(fit)
+    }, words = function(n) {
+      paste0(
+        "a further ", with_unit(format_number(n * step, 6), fit$unit), " on test",
+        if (sum(last) > 1) " for each system", ", with no failure"
+      )
+    })
+  }
+}

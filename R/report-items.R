@@ -2,26 +2,27 @@
 
 # One entry an object: it, its heading, its requirement, and the arguments for its reliability().
 report_items <- function(x, requirement, method, settings) {
-  if (missing(x) || is.object(x) || !is.list(x)) {
-    x <- list(check_class(x, "x", "relitest_result", "a fit or a plan of this package"))
+  if (missing(x)) abort_input("`x` is needed, and was not given.")
+  if (is.object(x) || !is.list(x)) x <- list(x)
+  for (one in check_filled(x, "x")) {
+    kinds <- c(
+      "relitest_result", "htest", if (!inherits(one, "relitest_log") && length(one)) "data.frame"
+    )
+    check_class(one, "x", kinds, "the fits and plans of this package")
   }
-  lapply(
-    check_filled(x, "x"), check_class, "x", "relitest_result", "fits and plans of this package"
-  )
   is_fit <- vapply(x, inherits, NA, "relitest_fit")
-  taking <- function(name) {
-    vapply(x, function(one) name %in% arguments_of("reliability", one), NA)
-  }
-  timed <- taking("time")
-  requirement <- per_item(requirement, "requirement", is_fit)
+  taking <- function(name) vapply(x, function(one) name %in% arguments_of("reliability", one), NA)
+  timed <- vapply(x, needs_time, NA)
+  goals <- item_goals(requirement, is_fit)
   method <- per_item(method, "method", is_fit)
+  when <- per_item(settings$when, "when", taking("when"))
   takes <- list(
     time = timed, system = taking("system"),
     replicates = vapply(method, identical, NA, "calibrated"),
     newdata = taking("newdata") & lengths(lapply(x, `[[`, "covariates")) > 0,
     without = taking("without") & lengths(lapply(x, `[[`, "modes")) > 0
   )
-  for (name in names(settings)) {
+  for (name in names(takes)) {
     if (!is.null(settings[[name]]) && !any(takes[[name]])) {
       abort_input("`", name, "` applies to nothing in `x`.")
     }
@@ -29,24 +30,63 @@ report_items <- function(x, requirement, method, settings) {
   times <- item_times(settings$time, x, timed)
   lapply(seq_along(x), function(i) {
     taken <- Filter(function(name) takes[[name]][i], setdiff(names(takes), "time"))
-    arguments <- c(list(time = times[[i]], method = method[[i]]), settings[taken])
+    arguments <- c(list(time = times[[i]], method = method[[i]], when = when[[i]]), settings[taken])
     list(
       object = x[[i]], heading = squish(c(names(x)[i], NA)[1]),
-      arguments = Filter(Negate(is.null), arguments),
-      requirement = if (!is.null(requirement[[i]])) check_requirement(requirement[[i]])
+      arguments = Filter(Negate(is.null), arguments), goal = goals[[i]]
     )
   })
 }
 
-check_requirement <- function(requirement) {
-  life_hint <- "A B10 life of 2000 is `requirement = 0.9, time = 2000`."
-  check_probability(requirement, "requirement", hint = function(x) c(percent_hint(x), life_hint))
+life_goal_names <- "^(mtbf|mttf|mean_life|b[0-9.]+)$"
+
+# A name such as `mtbf` says what a number is, unless it heads an item, or the number could be the
+# reliability that it has always been taken for.
+item_goals <- function(requirement, is_fit) {
+  named <- grepl(
+    life_goal_names, tolower(names(requirement))
+  ) & !names(requirement) %in% names(is_fit)
+  if (is.numeric(requirement) && any(named & requirement >= 1, na.rm = TRUE)) {
+    requirement <- unname(
+      lapply(seq_along(requirement), function(i) if (named[i]) requirement[i] else requirement[[i]])
+    )
+  }
+  lapply(
+    per_item_list(requirement, "requirement", is_fit),
+    function(one) if (!is.null(one)) read_goal(one)
+  )
+}
+
+# Returns its `kind` and `value`, and the `probs` of a B-life.
+read_goal <- function(requirement) {
+  name <- tolower(names(requirement))
+  if (!isTRUE(grepl(life_goal_names, name))) {
+    hint <- "For an MTBF, write `c(mtbf = 150)`, and for a B10 life `c(b10 = 2000)`."
+    value <- check_probability(
+      requirement, "requirement", hint = function(x) c(percent_hint(x), hint)
+    )
+    return(list(kind = "reliability", value = value))
+  }
+  value <- check_span(requirement, "requirement")
+  if (startsWith(name, "m")) {
+    return(
+      list(
+        kind = "mean_life", value = value,
+        label = if (name == "mean_life") "Mean life" else toupper(name)
+      )
+    )
+  }
+  probs <- check_number(
+    parse_numbers(substring(name, 2)), "requirement", 0, 100, c(TRUE, TRUE),
+    rule = "named for a share from B0 to B100"
+  ) / 100
+  list(kind = "b_life", value = value, probs = probs, label = paste(toupper(name), "life"))
 }
 
 # One time for all, unless their units differ; or a list, with one for each.
 item_times <- function(time, x, timed) {
   if (!is.list(time)) {
-    units <- unique(unlist(lapply(x[timed], `[[`, "unit")))
+    units <- unique(unlist(lapply(x[timed], function(one) one[["unit"]])))
     if (is.numeric(time) && length(units) > 1) {
       abort_input(
         "One `time` cannot serve fits in ", enumerate(units), ".",
@@ -55,9 +95,17 @@ item_times <- function(time, x, timed) {
     }
     return(lapply(timed, function(takes) if (takes) time))
   }
-  if (any(lengths(time) > 1)) abort_input("In a list, each `time` must be one value.")
-  given <- ifelse(vapply(time, function(one) all(is.na(one)), NA), NA, seq_along(time))
-  lapply(per_item(given, "time", timed), function(index) if (length(index)) time[[index]])
+  per_item_list(time, "time", timed)
+}
+
+# As per_item(), for a list whose elements keep their own names and classes.
+per_item_list <- function(values, name, applies) {
+  if (!is.list(values)) {
+    return(lapply(per_item(values, name, applies), unname))
+  }
+  if (any(lengths(values) > 1)) abort_input("In a list, each `", name, "` must be one value.")
+  given <- ifelse(vapply(values, function(one) all(is.na(one)), NA), NA, seq_along(values))
+  lapply(per_item(given, name, applies), function(index) if (length(index)) values[[index]])
 }
 
 per_item <- function(values, name, is_fit) {

@@ -1,31 +1,36 @@
 #' A report for the review board
 #'
-#' Writes one self-contained HTML or Word file. For each fit or plan it holds the estimate and
-#' bound, the verdict against your requirement, the plots, the details, the assumptions in plain
-#' words and the data as read. The references and the package's version close it. No other file is
-#' left behind.
+#' Writes one self-contained HTML or Word file, in plain words. It opens with a table of every
+#' item's requirement, estimate, bound and verdict. A section for each follows, with its cautions,
+#' plots, details and assumptions. An appendix holds the data, once, with the name and MD5 checksum
+#' of each file that [read_test_log()] read, and the package's version.
 #'
 #' The requirement is *met* when the lower bound reaches it, *not shown* when only the estimate
-#' does, and *not met* when neither does. A caution on the bound is repeated in the verdict.
+#' does, and *not met* when neither does. Where it is not shown, the report says how much more
+#' testing would show it.
 #'
 #' Inside an R Markdown document, leave `file` out, and the same sections appear in place. For a
 #' document to start from, run `rmarkdown::draft("review.Rmd", "report", package = "relitest")`.
 #' Both ways need the rmarkdown package and pandoc.
 #'
-#' @param x A fit, a plan or a decision, or a list of them. A list's names become headings.
+#' @param x A fit, plan, decision, sensitivity, table or test of this package, or a list of them.
+#'   A list's names become headings.
 #' @param file A string: the path to write, ending in `.html` or `.docx`.
-#' @param requirement A numeric vector: the reliability that must be shown. One value for every fit,
-#'   or one for each element of `x` (matched by name if both are named), with `NA` for none. `NULL`
-#'   gives no verdict.
+#' @param requirement A number: the reliability that must be shown. Or an MTBF or MTTF, as
+#'   `c(mtbf = 150)`; or a B-life, as `c(b10 = 2000)`. For several fits, one for all, or a vector or
+#'   list with one for each element of `x` (matched by name if both are named) and `NA` for none.
+#'   `NULL` gives no verdict.
 #' @param level A number from 0.5 to below 1: the confidence.
 #' @param method A character vector, given as `requirement` is: the bound, as in [reliability()].
-#' @param time A number or difftime: the time at which lives and load-sharing systems are judged.
-#'   Or a list of them, given as `requirement` is. For a B10 life, set `requirement = 0.9`.
+#' @param time A number or difftime: the mission time, for a reliability that needs one.
+#'   Or a list of them, given as `requirement` is.
 #' @param system A string: `"parallel"` or `"series"`, for load sharing.
 #' @param replicates A whole number: the simulated tests behind each calibrated bound, as in
 #'   [life_bounds].
 #' @param newdata A data frame of one row: the use condition, for lives with covariates.
 #' @param without A character vector: the failure modes to take as removed, as in [life_modes].
+#' @param when A character vector, given as `requirement` is: whether the verdict is on `"today"` or
+#'   `"after_fixes"`, for [fit_corrective()] and [fit_repairable()]. `NULL` is each one's default.
 #' @param title A string: the report's title.
 #' @param overwrite `TRUE` to replace `file` if it exists.
 #' @param ... Must be empty.
@@ -37,10 +42,11 @@
 #' @export
 report <- function(x, file = NULL, ..., requirement = NULL, level = 0.95, method = NULL,
                    time = NULL, system = NULL, replicates = NULL, title = "Reliability report",
-                   overwrite = FALSE, newdata = NULL, without = NULL) {
+                   overwrite = FALSE, newdata = NULL, without = NULL, when = NULL) {
   check_dots_empty(...)
   settings <- list(
-    time = time, system = system, replicates = replicates, newdata = newdata, without = without
+    time = time, system = system, replicates = replicates, newdata = newdata, without = without,
+    when = when
   )
   items <- report_items(x, requirement, method, settings)
   level <- check_level(level)
@@ -48,7 +54,11 @@ report <- function(x, file = NULL, ..., requirement = NULL, level = 0.95, method
     # A chunk may hold several reports, and their plots must not share a name.
     process$reports <- sum(process$reports, 1)
     prefix <- paste0(knitr::fig_path(""), "-", process$reports, "-")
-    return(as_knitted(report_body(items, level, prefix)))
+    page <- list(
+      prefix = prefix, folder = knitr::opts_knit$get("output.dir"),
+      word = isTRUE(knitr::pandoc_to("docx"))
+    )
+    return(as_knitted(report_body(items, level, page)))
   }
   check_string(title, "title")
   format <- check_report_file(file, check_flag(overwrite, "overwrite"))
@@ -60,10 +70,8 @@ report <- function(x, file = NULL, ..., requirement = NULL, level = 0.95, method
     "---", ""
   )
   source <- file.path(folder, "report.md")
-  writeLines(
-    c(header, report_body(items, level, file.path(folder, "plot"))), source,
-    useBytes = TRUE
-  )
+  page <- list(prefix = "figure-", folder = folder, word = format == "docx")
+  writeLines(c(header, report_body(items, level, page)), source, useBytes = TRUE)
   made <- render_report(source, format)
   if (!suppressWarnings(file.copy(made, file, overwrite = overwrite, copy.mode = FALSE))) {
     abort_input(
@@ -99,12 +107,13 @@ check_report_file <- function(file, overwrite) {
 }
 
 render_report <- function(source, format) {
+  style <- function(name) system.file("report", name, package = "relitest")
   output <- if (format == "docx") {
-    rmarkdown::word_document()
+    rmarkdown::word_document(reference_docx = style("report.docx"))
   } else {
-    style <- system.file("report", "report.css", package = "relitest")
     rmarkdown::html_document(
-      theme = NULL, highlight = NULL, mathjax = NULL, css = style, self_contained = TRUE
+      theme = NULL, highlight = NULL, mathjax = NULL, css = style("report.css"),
+      self_contained = TRUE
     )
   }
   # rmarkdown keeps its own scratch files in the session's temporary folder, and may leave some.

@@ -38,7 +38,7 @@ outcome_answers <- function(outcome) {
   how <- paste0("averaged over the prior", if (!outcome$exact) ", simulated")
   answers(
     c("Expected tests", format_number(outcome$tests, 3), how),
-    c("Posterior sd at the stop", format_number(outcome$sd, 3), how)
+    c("Uncertainty at the stop (sd)", format_number(outcome$sd, 3), how)
   )
 }
 
@@ -46,7 +46,7 @@ risk_answers <- function(plan) {
   exact <- plan$method == "exact"
   how <- if (exact) "exact" else paste("look-ahead; standard error", format_number(plan$risk_se, 2))
   answers(
-    c("Risk", format_number(plan$risk), how),
+    c("Risk", format_number(plan$risk), paste("squared error plus the cost of the tests;", how)),
     if (!exact) {
       c("Gap to the optimum", format_percent(plan$gap, 2), "at most, with 99% confidence")
     },
@@ -80,10 +80,10 @@ plan_tables <- function(plan, stops) {
   cells <- plan$cells
   shares <- c(0.05, 0.25, 0.5, 0.75, 0.95)
   list(
-    "Classes of survivors" = new_frame(list(
+    "Classes of survivors" = technical(new_frame(list(
       survivors = class_ranges(plan, "-"), weight = cells$weight[!duplicated(cells$class)],
       prior = sum_by(cells$prior, cells$class, max(cells$class))
-    )),
+    ))),
     "Length of a run, under the prior" = new_frame(list(
       "share of runs" = format_percent(shares),
       "stopped by test" = stops$n[findInterval(shares - 1e-12, cumsum(stops$probability)) + 1]

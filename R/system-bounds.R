@@ -2,6 +2,7 @@
 
 system_methods <- c(
   buehler = "exact (Buehler)", lindstrom_madden = "Lindstrom-Madden", simulated = "by simulation",
+  combined = "the parts' bounds, combined",
   own = "from the one design's own bound"
 )
 
@@ -34,6 +35,8 @@ system_bound <- function(tree, parts, level, method = NULL, effort = 1) {
   groups <- if (is_series(tree)) independent_groups(tree)
   if (length(groups) > 1 && !identical(method, "simulated")) {
     list(lower = lindstrom_madden(groups, parts, level, effort), method = "lindstrom_madden")
+  } else if (!all(parts$counted)) {
+    list(lower = combined_bound(core, parts, level), method = "combined")
   } else {
     list(lower = simulated_bound(tree, parts, level), method = "simulated")
   }
@@ -69,12 +72,31 @@ simulated_bound <- function(tree, parts, level) {
   1 - c(sort(failing), 1)[ceiling(level * (length(failing) + 1))]
 }
 
+# Each part is put at the bound that leaves it a tail u. Fisher's region holds the sum of -log(u) to
+# a quantile of its gamma distribution, and the bound is the least reliability within it.
+combined_bound <- function(core, parts, level) {
+  size <- nrow(parts)
+  harm <- function(weights) {
+    shares <- proportions(exp(weights - max(weights)))
+    tails <- exp(-stats::qgamma(level, size) * shares)
+    failing <- 1 - beta_quantiles(tails, parts$trials - parts$failures, parts$failures + 1)
+    log(max(cpp_system_failing(core$needed, core$members, size, failing), 1e-300))
+  }
+  starts <- c(list(numeric(size)), if (size <= 12) asplit(diag(2, size), 1))
+  peaks <- vapply(starts, function(start) {
+    stats::optim(c(start), harm, method = "BFGS", control = list(fnscale = -1))$value
+  }, 0)
+  -expm1(max(peaks))
+}
+
 check_system_method <- function(fit, method) {
   counted <- all(vapply(fit$parts, is_count, NA))
   series <- is_series(fit$structure) && length(independent_groups(fit$structure)) > 1
   if (!is.null(method)) {
+    if (!counted && !series) abort_input("This system has one `method` only, so leave it out.")
     check_choice(
-      method, "method", c(if (counted) "buehler", if (series) "lindstrom_madden", "simulated"),
+      method, "method",
+      c(if (counted) "buehler", if (series) "lindstrom_madden", if (counted) "simulated"),
       "Buehler's bound needs counts, and Lindstrom and Madden's a series."
     )
   }
@@ -108,7 +130,7 @@ part_gains <- function(fit, parts, level, method, more) {
     )
     method <- if (large && is_series(fit$structure)) "lindstrom_madden" else if (large) "simulated"
   }
-  if (identical(method, "own") || nrow(parts) == 1) method <- NULL
+  if (isTRUE(method %in% c("own", "combined")) || nrow(parts) == 1) method <- NULL
   lower <- function(tree, parts) system_bound(tree, parts, level, method, 0.3)$lower
   tested <- function(rows) {
     parts$trials[rows] <- parts$trials[rows] + more

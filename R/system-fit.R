@@ -14,10 +14,13 @@
 #' * `"lindstrom_madden"` is for a series past that size, or with parts that are not counts. It is
 #'   the binomial bound at the system's estimate, with the trials of the least tested part. A
 #'   redundant group in the series enters by its own bound, as a fit does.
-#' * `"simulated"` is for redundancy past that size, or with parts that are not counts. It draws
-#'   each part's reliability from the beta distribution of its exact bound, the same on every call.
+#' * `"simulated"` is for redundancy among counts past that size. It draws each part's reliability
+#'   from the beta distribution of its exact bound, the same on every call.
+#' * `"combined"` is for redundancy among parts that are not counts. It is the least reliability
+#'   that the parts' own bounds allow together, by Fisher's rule for combining them, and is
+#'   cautious.
 #'
-#' `vignette("validation", package = "relitest")` gives the measured coverage of the last two.
+#' `vignette("validation", package = "relitest")` gives the measured coverage of each.
 #'
 #' @section Parts that are fits:
 #' A [fit_pass_fail()] with no prior is a count. Any other fit enters as its *equivalent trials*:
@@ -38,6 +41,7 @@
 #' @param method A string, as below, or `NULL` for the best that applies.
 #' @param more A whole number: the further trials, all passed, whose worth is shown for each part.
 #' @param x A fit from `fit_system()`.
+#' @param requirement A number between 0 and 1, to state beside the bound, or `NULL`.
 #' @param ... Must be empty.
 #' @return A fit of class `relitest_system`. `tidy()` gives each part's evidence and own bound, and
 #'   the system's bound `if_perfect`, were that part unable to fail, and `with_more` trials of it.
@@ -50,6 +54,10 @@
 #' fit <- fit_system(parts, ~ motor & guidance & (pump | pump))
 #' print(fit, level = 0.9)
 #' plot(fit, level = 0.9)
+#' @concept reliability block diagram
+#' @concept RBD
+#' @concept redundancy
+#' @concept k-out-of-n
 #' @export
 fit_system <- function(data = NULL, structure = NULL, time = NULL, ignore = NULL, ...) {
   check_dots_empty(...)
@@ -62,7 +70,7 @@ fit_system <- function(data = NULL, structure = NULL, time = NULL, ignore = NULL
   if (length(fit$parts) > 200) abort_limit("A system may have up to 200 parts.")
   fit$structure <- read_structure(structure, names(fit$parts))
   fit$time <- check_mission(fit, time)
-  new_result(fit, c("relitest_system", "relitest_fit"))
+  with_source(new_result(fit, c("relitest_system", "relitest_fit")), data)
 }
 
 parts_from_table <- function(data, ignore, in_series) {
@@ -155,13 +163,8 @@ parts_from_list <- function(data, ignore) {
   list(parts = parts, notes = NULL)
 }
 
-# Whether a fit's reliability hangs on a mission time that it has not been given.
-needs_time <- function(fit) {
-  if (inherits(fit, "relitest_system")) {
-    return(is.null(fit[["time"]]) && any(timed_parts(fit)))
-  }
-  "time" %in% arguments_of("reliability", fit)
-}
+#' @export
+needs_time.relitest_system <- function(fit) is.null(fit[["time"]]) && any(timed_parts(fit))
 
 timed_parts <- function(fit) {
   vapply(fit$parts, function(part) needs_time(part$fit) && is.null(part$arguments[["time"]]), NA)

@@ -117,7 +117,7 @@ glance.relitest_system <- function(x, level = 0.95, ...) {
 #' @export
 records_of.relitest_system <- function(x) {
   if (!is.null(x[["data"]])) {
-    list(data = x$data)
+    records_of.default(x)
   } else {
     unlist(lapply(x$parts, function(part) unname(records_of(part$fit))), FALSE)
   }
@@ -158,5 +158,19 @@ retester.relitest_system <- function(fit, estimate, time = NULL, ...) {
         fit$structure, 1 - vapply(again, function(part) unname(part$truth), 0)
       )
     )
+  }
+}
+
+#' @export
+extension.relitest_system <- function(fit, time) {
+  if (all(vapply(fit$parts, is_count, NA))) {
+    list(most = 1e5, words = function(n) {
+      paste(counted(n, "more trial"), "of every part, with no failure")
+    }, extend = function(n) {
+      for (name in names(fit$parts)) {
+        fit$parts[[name]]$fit <- extension(fit$parts[[name]]$fit)$extend(n)
+      }
+      fit
+    })
   }
 }

@@ -105,3 +105,7 @@ acceptance_plan(
 
 acceptance_plan(0.9, costs = c(test = 4e4, accept_bad = 5e6, reject_good = 2e6), prior = c(8, 1))
 }
+\concept{MTBF}
+\concept{PRST}
+\concept{SPRT}
+\concept{sequential test}

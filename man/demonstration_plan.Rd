@@ -100,3 +100,10 @@ plan <- demonstration_plan(reliability = 0.9, level = 0.9, good = 0.97, producer
 predict(plan, truth = c(0.9, 0.95, 0.97))
 plot(plan)
 }
+\concept{MTBF}
+\concept{MTTF}
+\concept{Weibayes}
+\concept{assurance test}
+\concept{sample size}
+\concept{success run}
+\concept{zero-failure test}

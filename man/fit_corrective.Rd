@@ -156,3 +156,8 @@ corrective action. \emph{Management Science} 10(4), 786-795.
 \code{\link[=corrective_moments]{corrective_moments()}}, \code{\link[=combine_phases]{combine_phases()}},
 \code{vignette("corrective", package = "relitest")}
 }
+\concept{BD mode}
+\concept{Pareto}
+\concept{delayed fix}
+\concept{fix effectiveness factor}
+\concept{projection}

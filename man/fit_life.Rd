@@ -136,3 +136,13 @@ testing.
 \seealso{
 \code{vignette("life", package = "relitest")}
 }
+\concept{B10 life}
+\concept{MTTF}
+\concept{Weibayes}
+\concept{Weibull analysis}
+\concept{accelerated life test}
+\concept{beta}
+\concept{characteristic life}
+\concept{eta}
+\concept{interval censoring}
+\concept{suspensions}

@@ -95,3 +95,8 @@ fit
 plot(fit)
 quantile(fit_margin(strength = loads$strength, limit = 400), c(0.01, 0.1))
 }
+\concept{A-basis}
+\concept{B-basis}
+\concept{safety margin}
+\concept{stress-strength interference}
+\concept{tolerance limit}

@@ -68,3 +68,7 @@ fit_pass_fail(successes = 22, failures = 0, prior = last_year, weight = 0.5)
 \code{\link[=fit_growth]{fit_growth()}} if the design changed during the test, and \code{\link[=acceptance_plan]{acceptance_plan()}} to stop a
 test early without overstating the confidence.
 }
+\concept{attribute test}
+\concept{binomial}
+\concept{go/no-go}
+\concept{success run}

@@ -118,3 +118,11 @@ fit
 growth_test(fit)
 plot(fit)
 }
+\concept{Crow-AMSAA}
+\concept{Duane plot}
+\concept{MTBF}
+\concept{NHPP}
+\concept{delayed fix}
+\concept{mean cumulative function}
+\concept{reliability growth}
+\concept{repairable system}

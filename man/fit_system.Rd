@@ -41,6 +41,8 @@ the fit does not use is judged by its shape: see \link{unused_columns}.}
 \item{x}{A fit from \code{fit_system()}.}
 
 \item{more}{A whole number: the further trials, all passed, whose worth is shown for each part.}
+
+\item{requirement}{A number between 0 and 1, to state beside the bound, or \code{NULL}.}
 }
 \value{
 A fit of class \code{relitest_system}. \code{tidy()} gives each part's evidence and own bound, and
@@ -63,11 +65,14 @@ trials each and five failures in about a second, and often far more.
 \item \code{"lindstrom_madden"} is for a series past that size, or with parts that are not counts. It is
 the binomial bound at the system's estimate, with the trials of the least tested part. A
 redundant group in the series enters by its own bound, as a fit does.
-\item \code{"simulated"} is for redundancy past that size, or with parts that are not counts. It draws
-each part's reliability from the beta distribution of its exact bound, the same on every call.
+\item \code{"simulated"} is for redundancy among counts past that size. It draws each part's reliability
+from the beta distribution of its exact bound, the same on every call.
+\item \code{"combined"} is for redundancy among parts that are not counts. It is the least reliability
+that the parts' own bounds allow together, by Fisher's rule for combining them, and is
+cautious.
 }
 
-\code{vignette("validation", package = "relitest")} gives the measured coverage of the last two.
+\code{vignette("validation", package = "relitest")} gives the measured coverage of each.
 }
 
 \section{Parts that are fits}{
@@ -86,3 +91,7 @@ fit <- fit_system(parts, ~ motor & guidance & (pump | pump))
 print(fit, level = 0.9)
 plot(fit, level = 0.9)
 }
+\concept{RBD}
+\concept{k-out-of-n}
+\concept{redundancy}
+\concept{reliability block diagram}

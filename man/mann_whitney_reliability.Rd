@@ -15,7 +15,8 @@ A number from 0 to 1.
 }
 \description{
 The Mann-Whitney estimate of the chance that strength exceeds stress: the share of all pairs in
-which it does, with ties counting half. It takes n log n time.
+which it does, with ties counting half (Choi and Kim's continuous model has none). It takes n log
+n time.
 }
 \details{
 It has no bound, and is 1 whenever the two samples do not overlap, however few they are. For a

@@ -12,34 +12,33 @@ or ask \code{\link[=reliability]{reliability()}}, for the estimate and its lower
 \section{After the test}{
 \tabular{ll}{
    Your question \tab Start here \cr
-   We will fix the modes we saw. What is the reliability now? \tab \code{\link[=fit_corrective]{fit_corrective()}} \cr
-   How good must those fixes be? \tab \code{\link[=corrective_sensitivity]{corrective_sensitivity()}} \cr
-   The mission has phases. What is it overall? \tab \code{\link[=combine_phases]{combine_phases()}} \cr
-   We redesigned between stages. Where is the reliability now? \tab \code{\link[=fit_growth]{fit_growth()}} \cr
-   Is it growing at all? \tab \code{\link[=growth_test]{growth_test()}} \cr
-   Where is it heading, and when will it reach the goal? \tab \link{growth_curves}, \code{\link[=growth_goal]{growth_goal()}} \cr
-   We counted survivors. How reliable is an s-out-of-k system? \tab \code{\link[=fit_stress_strength]{fit_stress_strength()}} \cr
-   We measured stresses and strengths. \tab \code{\link[=mann_whitney_reliability]{mann_whitney_reliability()}} \cr
-   Units went on test on different days. How long do they last? \tab \code{\link[=fit_life]{fit_life()}}, \link{life_bounds} \cr
+   So many passes in so many trials: what is shown? \tab \code{\link[=fit_pass_fail]{fit_pass_fail()}} \cr
+   What is the reliability today, and after the delayed fixes? \tab \code{\link[=fit_corrective]{fit_corrective()}} \cr
+   We redesigned between stages. Where is the reliability now? \tab \code{\link[=fit_growth]{fit_growth()}}, \link{growth_curves} \cr
+   Weibull beta and eta, B10 life, MTTF, Weibayes \tab \code{\link[=fit_life]{fit_life()}}, \link{life_bounds} \cr
+   Accelerated tests, suppliers, failure modes \tab \link{life_regression}, \link{life_modes} \cr
+   A repairable system's MTBF: Crow-AMSAA, Duane, MCF \tab \code{\link[=fit_repairable]{fit_repairable()}} \cr
+   Is it growing, and when will it reach the goal? \tab \code{\link[=growth_test]{growth_test()}}, \code{\link[=growth_goal]{growth_goal()}} \cr
+   A system from its parts: series, parallel, k-of-n \tab \code{\link[=fit_system]{fit_system()}} \cr
+   Measured stresses and strengths; A- and B-basis \tab \code{\link[=fit_margin]{fit_margin()}} \cr
+   Survivors counted under a common stress \tab \code{\link[=fit_stress_strength]{fit_stress_strength()}} \cr
    Two parts share a load. What does losing one do? \tab \code{\link[=fit_load_share]{fit_load_share()}} \cr
-   Which model fits? \tab \code{\link[=compare_models]{compare_models()}} \cr
-   Can this bound be trusted for a test like ours? \tab \code{\link[=coverage]{coverage()}} \cr
+   Does the model fit? Does the bound hold? \tab \code{\link[=goodness_of_fit]{goodness_of_fit()}}, \code{\link[=coverage]{coverage()}} \cr
 }
 }
 
 \section{Before and during the test}{
 \tabular{ll}{
    Your question \tab Start here \cr
-   How large a test shows the requirement? \tab \code{\link[=demonstration_plan]{demonstration_plan()}} \cr
+   How many tests? Success run, test time for units \tab \code{\link[=demonstration_plan]{demonstration_plan()}} \cr
+   Accept, reject or test again? SPRT, or by cost \tab \code{\link[=acceptance_plan]{acceptance_plan()}}, \code{\link[=decide]{decide()}} \cr
    Can the programme grow to its goal? \tab \code{\link[=growth_plan]{growth_plan()}} \cr
    How many trials will find every design weakness? \tab \code{\link[=wolman_plan]{wolman_plan()}} \cr
-   Is one more test worth its cost? \tab \code{\link[=sequential_plan]{sequential_plan()}}, \code{\link[=decide]{decide()}} \cr
-   How many tests will that rule take? \tab \code{\link[=stopping_distribution]{stopping_distribution()}} \cr
-   What does more precision cost? \tab \code{\link[=sequential_tradeoff]{sequential_tradeoff()}} \cr
-   Which prior suits our guess? \tab \code{\link[=stress_strength_prior]{stress_strength_prior()}} \cr
-   Does that prior pay? \tab \code{\link[=stress_strength_efficiency]{stress_strength_efficiency()}} \cr
-   Which estimator of credit for fixes? \tab \code{\link[=corrective_moments]{corrective_moments()}} \cr
+   When is a stress-strength estimate precise enough? \tab \code{\link[=sequential_plan]{sequential_plan()}} \cr
 }
+
+
+\link{relitest_terms} goes from Minitab's and Weibull++'s words to ours.
 }
 
 \section{Conventions}{

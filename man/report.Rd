@@ -17,26 +17,29 @@ report(
   title = "Reliability report",
   overwrite = FALSE,
   newdata = NULL,
-  without = NULL
+  without = NULL,
+  when = NULL
 )
 }
 \arguments{
-\item{x}{A fit, a plan or a decision, or a list of them. A list's names become headings.}
+\item{x}{A fit, plan, decision, sensitivity, table or test of this package, or a list of them.
+A list's names become headings.}
 
 \item{file}{A string: the path to write, ending in \code{.html} or \code{.docx}.}
 
 \item{...}{Must be empty.}
 
-\item{requirement}{A numeric vector: the reliability that must be shown. One value for every fit,
-or one for each element of \code{x} (matched by name if both are named), with \code{NA} for none. \code{NULL}
-gives no verdict.}
+\item{requirement}{A number: the reliability that must be shown. Or an MTBF or MTTF, as
+\code{c(mtbf = 150)}; or a B-life, as \code{c(b10 = 2000)}. For several fits, one for all, or a vector or
+list with one for each element of \code{x} (matched by name if both are named) and \code{NA} for none.
+\code{NULL} gives no verdict.}
 
 \item{level}{A number from 0.5 to below 1: the confidence.}
 
 \item{method}{A character vector, given as \code{requirement} is: the bound, as in \code{\link[=reliability]{reliability()}}.}
 
-\item{time}{A number or difftime: the time at which lives and load-sharing systems are judged.
-Or a list of them, given as \code{requirement} is. For a B10 life, set \code{requirement = 0.9}.}
+\item{time}{A number or difftime: the mission time, for a reliability that needs one.
+Or a list of them, given as \code{requirement} is.}
 
 \item{system}{A string: \code{"parallel"} or \code{"series"}, for load sharing.}
 
@@ -50,19 +53,23 @@ Or a list of them, given as \code{requirement} is. For a B10 life, set \code{req
 \item{newdata}{A data frame of one row: the use condition, for lives with covariates.}
 
 \item{without}{A character vector: the failure modes to take as removed, as in \link{life_modes}.}
+
+\item{when}{A character vector, given as \code{requirement} is: whether the verdict is on \code{"today"} or
+\code{"after_fixes"}, for \code{\link[=fit_corrective]{fit_corrective()}} and \code{\link[=fit_repairable]{fit_repairable()}}. \code{NULL} is each one's default.}
 }
 \value{
 \code{file}, invisibly; or, without one, text for knitr.
 }
 \description{
-Writes one self-contained HTML or Word file. For each fit or plan it holds the estimate and
-bound, the verdict against your requirement, the plots, the details, the assumptions in plain
-words and the data as read. The references and the package's version close it. No other file is
-left behind.
+Writes one self-contained HTML or Word file, in plain words. It opens with a table of every
+item's requirement, estimate, bound and verdict. A section for each follows, with its cautions,
+plots, details and assumptions. An appendix holds the data, once, with the name and MD5 checksum
+of each file that \code{\link[=read_test_log]{read_test_log()}} read, and the package's version.
 }
 \details{
 The requirement is \emph{met} when the lower bound reaches it, \emph{not shown} when only the estimate
-does, and \emph{not met} when neither does. A caution on the bound is repeated in the verdict.
+does, and \emph{not met} when neither does. Where it is not shown, the report says how much more
+testing would show it.
 
 Inside an R Markdown document, leave \code{file} out, and the same sections appear in place. For a
 document to start from, run \code{rmarkdown::draft("review.Rmd", "report", package = "relitest")}.

@@ -21,7 +21,8 @@ A numeric vector of \code{m + 1} weights, to give as \code{prior}.
 Choi and Kim's rule (4.5) turns a guess at the distribution of survivors, and a variance for
 the reliability that it implies, into Dirichlet weights. The rule makes the Bayes estimate most
 efficient when the guess is off by one standard deviation. It does not match moments: the prior's
-own variance is a little below \code{variance}. Too small a variance is the dangerous mistake.
+own variance is \code{variance * w / (w + 1)}, with \code{w} the sum of its weights, and so far below
+\code{variance} when the prior is weak. Too small a variance is the dangerous mistake.
 }
 \examples{
 stress_strength_prior(dbinom(0:5, 5, 0.8), variance = 0.01, s = 2, k = 3)

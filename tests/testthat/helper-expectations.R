@@ -43,3 +43,15 @@ draw <- function(x, ...) {
 cautions <- function(x) grep(
   "^Caution", if (is.data.frame(x)) attr(x, "notes") else x$notes, value = TRUE
 )
+
+# The text of a report, as Markdown.
+report_text <- function(x, requirement = NULL, level = 0.95, method = NULL, ...) {
+  page <- list(prefix = "figure", folder = withr::local_tempdir(), word = FALSE)
+  items <- report_items(x, requirement, method, list(...))
+  text <- paste(report_body(items, level, page), collapse = " ")
+  marks <- gregexpr("&#\\d+;", text)
+  regmatches(text, marks) <- lapply(regmatches(text, marks), function(codes) {
+    intToUtf8(as.integer(gsub("\\D", "", codes)), TRUE)
+  })
+  gsub("\\s+", " ", text)
+}

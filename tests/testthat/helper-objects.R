@@ -19,7 +19,7 @@ example_objects <- function() {
     ),
     modes = fit_life(
       time = c(2, 5, 7, 9, 12, 15, 16), mode = c("a", "b", "a", "b", "a", "b", NA),
-      last_inspected = c(0, NA, 6, NA, NA, NA, NA), entry = c(0, 1, 0, 2, 0, 0, 0), dist = "weibull"
+      last_inspected = c(0, NA, 6, NA, NA, NA, NA), entry = c(0, 1, 0, 2, 0, 0, 0)
     ),
     repairable = fit_repairable(
       time = c(3, 9, 20, 45, 70), end = 100, mode = c("a", "b", "a", "c", "d"), effectiveness = 0.7,
@@ -78,8 +78,9 @@ use_every_binding <- function() {
   fit_corrective(successes = 9, failures = c(2, 1), effectiveness = 0.5, estimator = "stein")
   corrective_moments(0.1, 0.5, 5)
   corrective_bias_bound(5)
+  simulate(x$corrective, seed = 1)
   reliability(x$margin, method = "guo_krishnamoorthy")
-  cpp_system_scores(2L, list(1:2), c(5, 5), c(1, 0))
+  asNamespace("relitest")$cpp_system_scores(2L, list(1:2), c(5, 5), c(1, 0))
   continuation_set(x$exact_plan, 1)
   mann_whitney_reliability(1, 2)
   stress_strength_prior(c(0.5, 0.5), 0.1, 1, 1)

@@ -116,8 +116,7 @@ test_that("the predictive bound is the quantile of a mixture over the fixes' out
     sum(apply(dbinom(works, 1, chances), 2, prod) * pbeta(bound, 61 - left, left + 1)), 0.1
   )
   risky <- fit_corrective(NULL, 20, 12, 0.7)
-  item <- list(object = risky, requirement = 0.7)
-  expect_match(verdict(item, 0.9), "which would change the verdict", all = FALSE)
+  expect_match(report_text(risky, 0.7, 0.9), "which would change the verdict")
   held <- function(fit, ...) coverage(fit, 200, 0.9, seed = 1, ...)$coverage
   expect_gte(min(held(risky, "predictive"), held(flights(), when = "today")), 0.87)
 })

@@ -44,11 +44,10 @@ expect_one_story <- function(case, answer) {
   fit <- suppressMessages(case$fit(case$rows))
   plain <- function(text) gsub("\\s+", " ", text)
   shown <- do.call(description_of, c(list(fit, 0.9, FALSE), case$ask))
-  item <- list(object = fit, arguments = case$ask, requirement = 1e-9)
-  texts <- list(
-    print = printed(shown), knitted = knit_print.relitest_summary(shown),
-    verdict = paste(verdict(item, 0.9), collapse = " ")
-  )
+  item <- list(object = fit, arguments = case$ask, goal = read_goal(1e-9))
+  judged <- judgement(fit, item, 0.9)
+  expect_equal(judged$bound, answer)
+  texts <- list(print = printed(shown), knitted = knit_print.relitest_summary(shown))
   for (name in names(texts)) {
     for (part in c(format_bound(answer$lower), cautions(answer))) {
       if (name != "print") part <- escape_markdown(sub("^Caution: ", "", part))

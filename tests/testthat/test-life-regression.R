@@ -156,6 +156,5 @@ test_that("an accelerated test prints, plots, simulates and reports", {
   expect_equal(c(tapply(again$count, again$temp, sum)), rep(20, 4), ignore_attr = TRUE)
   expect_gt(coverage(fit, 60, 0.9, "profile", 1, time = 20000, newdata = use)$coverage, 0.7)
   expect_gt(goodness_of_fit(fit, 100)$p.value, 0.01)
-  item <- report_items(fit, 0.75, NULL, list(time = 20000, newdata = use))[[1]]
-  expect_match(verdict(item, 0.95)[1], "requirement met")
+  expect_match(report_text(fit, 0.75, time = 20000, newdata = use), "requirement met")
 })

@@ -31,28 +31,95 @@ test_that("every fit and plan knits as a table", {
   )
 })
 
-test_that("a report holds everything, in one file, and leaves nothing else", {
+test_that("a report holds every kind of result, in one file, with no R and nothing left behind", {
   skip_without_pandoc()
   folder <- withr::local_tempdir()
   withr::local_dir(folder)
   scratch <- list.files(tempdir())
   devices <- grDevices::dev.list()
-  report(example_objects(), "all.html", requirement = 0.5, time = list(life = 10, load_share = 10))
+  x <- example_objects()
+  x <- c(x, list(
+    corrective_sensitivity(x$corrective, 0.7), growth_test(x$isotonic), compare_models(x$curve),
+    fit_life(data.frame(time = c(90, 140, 210, 9, 16, 23), temp = rep(c(80, 120), each = 3)))
+  ))
+  requirement <- ifelse(vapply(x, inherits, NA, "relitest_fit"), 0.6, NA)
+  requirement[c("regression", "modes", "repairable")] <- c(NA, NA, 0.99)
+  report(unname(x), "all.html", requirement = unname(
+    requirement
+  ), method = NULL, time = lapply(unname(x), function(one) {
+    if (needs_time(one)) 10 else NA
+  }))
   expect_equal(list.files(folder, all.files = TRUE, no.. = TRUE), "all.html")
   expect_equal(list.files(tempdir()), scratch)
   expect_equal(grDevices::dev.list(), devices)
   html <- paste(readLines("all.html"), collapse = " ")
-  expect_equal(lengths(gregexpr("src=\"data:image/png", html)), 15)
+  pictures <- regmatches(html, gregexpr("<img[^>]*>", html))[[1]]
+  expect_gte(length(pictures), length(x))
+  expect_match(pictures, "alt=\"[A-Z]")
   expect_no_match(html, "(src|href)=\"(?!data:)", perl = TRUE)
   text <- shown_text(file.path(folder, "all.html"))
   parts <- c(
-    "Verdict: requirement met", "not shown", "Data as read", "2025-06-11", "Assumptions",
-    "RAND Memorandum"
+    "Verdict: requirement met", "? Not shown", "NOT MET", "Appendix: data as read", "2025-06-11",
+    "Assumptions", "RAND Memorandum", paste("relitest", packageVersion("relitest"))
   )
-  for (part in parts) {
-    expect_match(text, part, fixed = TRUE)
+  for (part in parts) expect_match(text, part, fixed = TRUE)
+  expect_no_match(
+    text, "`|[a-z]_[a-z]|[a-z]\\(|[a-z][.][a-z]{3}|\\b(TRUE|FALSE|NA|NaN|Inf|Block)\\b"
+  )
+  expect_length(gregexpr("sets different stresses", text)[[1]], 1)
+})
+
+test_that("a Word report can be traced to its file, and holds no path", {
+  skip_without_pandoc()
+  file <- withr::local_tempfile(fileext = ".docx")
+  log <- read_test_log(example_file("bearings.csv"), quiet = TRUE)
+  fits <- list(
+    A = fit_life(log, dist = "weibull"), B = fit_life(log, dist = "lognormal"),
+    C = fit_life(log[1:20, ])
+  )
+  report(fits, file, requirement = c(b10 = 500))
+  text <- shown_text(file)
+  checksum <- tools::md5sum(example_file("bearings.csv"))
+  expect_match(
+    text, paste0("A and B\\s+From the file bearings.csv, whose MD5 checksum is ", checksum)
+  )
+  expect_match(text, "Some rows of the file bearings.csv")
+  expect_match(text, "\u2714 Met")
+  parts <- utils::unzip(file, exdir = withr::local_tempdir())
+  xml <- unlist(lapply(grep("xml|rels$", parts, value = TRUE), readLines, warn = FALSE))
+  expect_no_match(xml, basename(tempdir()), fixed = TRUE)
+})
+
+test_that("a requirement may be an MTBF or a B-life, and one not shown says what would show it", {
+  read <- function(name) read_test_log(example_file(name), quiet = TRUE)
+  prototype <- fit_repairable(read("prototype.csv"))
+  bearings <- fit_life(read("bearings.csv"), dist = "weibull")
+  text <- report_text(
+    list(a = prototype, b = bearings), list(b = c(B5 = 300), a = c(mtbf = 400)), 0.9
+  )
+  b5 <- quantile(bearings, 0.05, 0.9)$lower
+  expect_match(text, paste0("B5 life \\(hours\\) \\| 300 .* ", format_limit(b5), " \\(90%\\).*Met"))
+  expect_match(text, "MTBF now \\(hours\\) \\| 400 [^M]*NOT MET")
+  expect_input_error(report_text(prototype, 400), "c\\(mtbf = 150\\)")
+  expect_input_error(report_text(prototype, c(b10 = 400)), "does not apply")
+
+  more <- function(text, pattern) {
+    as.numeric(gsub(",", "", sub(paste0(".* ([0-9,.]+) ", pattern, ".*"), "\\1", text)))
   }
-  expect_match(text, paste("relitest", packageVersion("relitest")), fixed = TRUE)
+  hours <- more(report_text(prototype, c(mtbf = 180), 0.9), "hours on test")
+  longer <- function(by) {
+    mean_life(fit_repairable(time = prototype$failures$time, end = 2000 + by), 0.9)$lower
+  }
+  expect_equal(c(longer(hours - 10), longer(hours)) >= 180, c(FALSE, TRUE))
+  for (fit in list(
+    fit_pass_fail(NULL, 27, 2), fit_growth(successes = 27, failures = 2),
+    fit_corrective(NULL, 27, 2, 0)
+  )) {
+    expect_equal(more(report_text(fit, 0.9, 0.9), "more trials"), 23)
+  }
+  valves <- fit_life(time = 1.5, status = 0, count = 10, dist = "weibull", fixed = c(shape = 2))
+  expect_equal(more(report_text(valves, 0.95, 0.9, time = 1), "more units"), 45 - 22)
+  expect_match(report_text(example_objects()$load_share, 0.995, time = 10), "times as much testing")
 })
 
 test_that("users' text stays text in reports, documents, messages and plots", {
@@ -83,12 +150,7 @@ test_that("users' text stays text in reports, documents, messages and plots", {
 
 test_that("the verdict goes by the unrounded bound, and carries its caution", {
   fit <- fit_growth(barlow_scheuer)
-  words <- function(fit, requirement, ...) {
-    paste(
-      verdict(list(object = fit, requirement = requirement, arguments = list(...)), 0.95),
-      collapse = " "
-    )
-  }
+  words <- report_text
   expect_match(words(fit, 0.5277), "requirement met\\.")
   expect_match(words(fit, 0.528), "not shown.*bound is 0.5277 ")
   expect_match(words(fit, 0.8), "not met")
@@ -117,7 +179,7 @@ test_that("a report never overwrites unless asked, and checks its arguments firs
 test_that("a report's plots draw the bound that its verdict used", {
   for (method in list(NULL, "wald")) {
     fit <- fit_life(bartholomew, dist = "weibull")
-    plots <- report_plots(fit, list(level = 0.9, time = 12.5, method = method), 0.5)
+    plots <- report_plots(fit, list(level = 0.9, time = 12.5, method = method), NULL)
     for (arguments in plots[1:2]) {
       curve <- do.call(draw, arguments)$curve
       expect_equal(curve$lower[curve$time == 12.5], reliability(fit, 0.9, method, 12.5)$lower)
@@ -157,7 +219,9 @@ test_that("two reports in one chunk each show their own plot", {
 test_that("named requirements go to the fits of those names", {
   fit <- fit_growth(barlow_scheuer)
   requirements <- function(given) {
-    lapply(report_items(list(a = fit, b = fit), given, NULL, list()), `[[`, "requirement")
+    lapply(
+      report_items(list(a = fit, b = fit), given, NULL, list()), function(item) item$goal$value
+    )
   }
   expect_equal(requirements(c(b = 0.5, a = 0.9)), list(0.9, 0.5))
   expect_equal(requirements(c(b = 0.5)), list(NULL, 0.5))

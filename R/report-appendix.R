@@ -1,0 +1,64 @@
+# The data behind a report, and what is needed to trace its figures.
+
+# A result keeps the name and checksum of the file that its `data` came from.
+with_source <- function(result, data) {
+  source <- attr(data, "source")
+  if (!is.null(source)) {
+    result$source <- c(source[c("file", "md5")], whole = identical(source$rows, nrow(data)))
+  }
+  result
+}
+
+# The data behind a result, as a named list of data frames.
+records_of <- function(x) UseMethod("records_of")
+
+#' @export
+records_of.default <- function(x) {
+  data <- if (!is.data.frame(x)) x[["data"]]
+  for (name in grep("^status", names(data), value = TRUE)) {
+    if (is.logical(data[[name]])) data[[name]] <- ifelse(data[[name]], "failed", "suspended")
+  }
+  if (NROW(data)) list(data = structure(data, source = x[["source"]]))
+}
+
+appendix_section <- function(items) {
+  records <- unlist(recursive = FALSE, lapply(items, function(item) {
+    own <- as.list(records_of(item$object))
+    names(own) <- paste0(item$heading, if (length(own) > 1) paste0(", ", names(own)))[
+      seq_along(own)
+    ]
+    own
+  }))
+  first <- vapply(
+    records, function(one) Position(function(other) identical(other, one), records), 0
+  )
+  c(
+    paste("## Appendix:", if (length(records)) "data as read" else "software"), "",
+    markdown_notes(paste0(
+      "Computed with relitest ", utils::packageVersion("relitest"), " on R ", getRversion(), "."
+    )),
+    unlist(lapply(unique(first), function(i) {
+      data <- records[[i]]
+      source <- attr(data, "source")
+      c(
+        paste("###", escape_markdown(enumerate(names(records)[first == i], most = Inf))), "",
+        markdown_notes(if (is.null(source)) {
+          "These data were given directly, so there is no file to trace."
+        } else {
+          paste0(
+            if (source$whole) "From" else "Some rows of", " the file ", source$file,
+            ", whose MD5 checksum is ", source$md5, "."
+          )
+        }),
+        markdown_table(data_for_reader(data), digits = 15)
+      )
+    }))
+  )
+}
+
+# What happened comes before what was assumed.
+data_for_reader <- function(data) {
+  data <- c(list(row = seq_len(nrow(data))), as.list(data)[order(names(data) == "effectiveness")])
+  names(data) <- capitalised(chartr("_", " ", names(data)))
+  logicals_as_words(new_frame(data))
+}
