@@ -9,7 +9,10 @@ dir.create(scratch)
 .libPaths(c(scratch, .libPaths()))
 install_relitest(root, scratch)
 
-Sys.setenv(NOT_CRAN = "true")
+# The files are shared between two processes, and the longest start first.
+Sys.setenv(
+  NOT_CRAN = "true", TESTTHAT_CPUS = 2, R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep)
+)
 results <- as.data.frame(testthat::test_dir(
   file.path(root, "tests", "testthat"),
   package = "relitest", load_package = "installed", reporter = "summary", stop_on_failure = FALSE

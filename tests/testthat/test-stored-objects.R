@@ -1,12 +1,15 @@
-# format-1.rds holds one object of each class, and the answers that it gave when it was saved. Never
-# write it again: later versions must go on reading it. A new format gets a new file beside it.
-test_that("objects stored in format 1 give the answers that they gave then", {
-  stored <- readRDS(test_path("fixtures", "format-1.rds"))
+# Each fixture holds objects, and the answers that they gave when they were saved. Never write one
+# again: later versions must go on reading it. A new class or format gets a new file beside it.
+test_that("stored objects give the answers that they gave then", {
+  files <- list.files(test_path("fixtures"), "^format-.*[.]rds$", full.names = TRUE)
+  stored <- do.call(Map, c(list(c), lapply(files, readRDS)))
+  classes <- function(objects) unique(unlist(lapply(objects, class)))
+  expect_setequal(classes(stored$objects), classes(example_objects()))
   for (name in names(stored$objects)) {
     object <- stored$objects[[name]]
     expect_equal(headline(object), stored$answers[[name]], ignore_attr = TRUE, tolerance = 1e-6)
     expect_s3_class(summary(object), "relitest_summary")
-    if (name != "decision") expect_type(draw(object), "list")
+    expect_type(draw(object), "list")
   }
 })
 

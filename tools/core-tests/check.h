@@ -41,5 +41,6 @@ inline relitest::Vector seeds(int replicates) {
 void sequential();
 void counts();
 void lives();
+void decisions();
 
 }  // namespace checks

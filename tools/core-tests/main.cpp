@@ -6,6 +6,7 @@ int main(int count, char** /*arguments*/) {
   if (count == 1) {
     checks::counts();
     checks::lives();
+    checks::decisions();
   }
   std::printf("core checks: %d held, %d did not\n", checks::passed, checks::failed);
   return checks::failed == 0 ? 0 : 1;
