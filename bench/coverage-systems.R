@@ -59,7 +59,7 @@ systems_rows <- function() {
   margin <- function(p) fit_margin(strength = rnorm(8, qnorm(p)), limit = 0)
   worn <- function(p) fit_life(time = rweibull(6, 2, 1 / sqrt(-log(p))), dist = "weibull")
   rows <- function(design, structure, truth, parts, time = 1) {
-    simulated_rows("system", design, 1500, function() {
+    simulated_rows("system", design, 3000, function() {
       list(fit = fit_system(parts(), structure, time), truth = truth)
     }, asking(reliability), NULL)
   }
@@ -77,6 +77,9 @@ systems_rows <- function() {
       "two margins in parallel", ~ a | b, 0.99, function() list(a = margin(0.9), b = margin(0.9)),
       NULL
     ),
+    rows("two of three margins", ~ k_of_n(2, a, b, c), 0.972, function() {
+      list(a = margin(0.9), b = margin(0.9), c = margin(0.9))
+    }, NULL),
     rows(
       "counts in the thousands, in parallel", ~ a | b, 0.98,
       function() list(a = count(2e5, 0.9), b = count(1e5, 0.8)), NULL

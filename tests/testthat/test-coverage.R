@@ -40,10 +40,7 @@ test_that("every kind of fit has a coverage, and a seed leaves the random stream
   before <- .Random.seed
   for (fit in Filter(function(x) inherits(x, "relitest_fit"), example_objects())) {
     asked <- list(
-      time = if (needs_time(fit)) 5, newdata = if (length(fit$covariates)) data.frame(volts = 2),
-      method = if (inherits(fit, c("relitest_life", "relitest_load_share", "relitest_curve"))) {
-        "profile"
-      }
+      time = if (needs_time(fit)) 5, newdata = if (length(fit$covariates)) data.frame(volts = 2)
     )
     expect_gt(do.call(coverage, c(list(fit, 40, seed = 2), Filter(length, asked)))$coverage, 0.75)
   }

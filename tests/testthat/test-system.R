@@ -73,9 +73,9 @@ test_that("fits enter by their own estimates and bounds, with their cautions", {
     reliability(fit_system(list(a = list(life, time = 10), b = fit_pass_fail(NULL, 1e6, 0)))),
     reliability(fit)
   )
-  each <- reliability(life, 1 - exp(-qgamma(0.9, 2) / 2), time = 10)$lower
-  pair <- reliability(fit_system(list(a = life, b = life), ~ a | b), 0.9, time = 10)
-  expect_ratio(1 - pair$lower, (1 - each)^2, 0.03)
+  pair <- fit_system(list(a = life, b = life), ~ a | b, time = 10)
+  each <- with(tidy(pair, 0.9), qbeta(exp(-qgamma(0.9, 2) / 2), trials - failures, failures + 1))
+  expect_equal(1 - reliability(pair, 0.9)$lower, prod(1 - each))
   expect_match(printed(fit_system(list(a = life, b = life))), "needs a mission time")
   doubtful <- fit_growth(outcome = rep(c("pass", "fail"), c(60, 8)))
   expect_match(
