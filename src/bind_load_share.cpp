@@ -5,7 +5,7 @@
 #include "core/common/errors.h"
 #include "core/load_share/system.h"
 
-namespace model = relitest::load_share;
+namespace load_share = relitest::load_share;
 using bind::List;
 using bind::Named;
 using bind::or_na;
@@ -14,15 +14,15 @@ using bind::Vector;
 namespace {
 
 template <class Value>
-std::array<Value, model::kSlots> slots_of(const std::vector<Value>& values) {
-  std::array<Value, model::kSlots> slots{};
+std::array<Value, load_share::kSlots> slots_of(const std::vector<Value>& values) {
+  std::array<Value, load_share::kSlots> slots{};
   if (values.size() != slots.size()) throw relitest::InputError("This fit has been altered.");
   std::copy(values.begin(), values.end(), slots.begin());
   return slots;
 }
 
-model::Pooled pooled_of(const Vector& events, const Vector& exposure,
-                        const std::vector<int>& grouping) {
+load_share::Pooled pooled_of(const Vector& events, const Vector& exposure,
+                             const std::vector<int>& grouping) {
   return {slots_of(events), slots_of(exposure), slots_of(grouping)};
 }
 
@@ -34,7 +34,7 @@ Rcpp::List cpp_load_share_tally(const std::vector<double>& time_a,
                                 const std::vector<double>& time_b,
                                 const std::vector<bool>& failed_b, const std::vector<double>& count,
                                 double change_time) {
-  model::Tally tally;
+  load_share::Tally tally;
   for (std::size_t i = 0; i < count.size(); ++i) {
     tally.add({{time_a.at(i), time_b.at(i)}, {failed_a.at(i), failed_b.at(i)}}, count[i],
               change_time);
@@ -47,7 +47,7 @@ Rcpp::List cpp_load_share_tally(const std::vector<double>& time_a,
 Rcpp::List cpp_load_share_rates(const std::vector<double>& events,
                                 const std::vector<double>& exposure,
                                 const std::vector<int>& grouping) {
-  const model::Pooled pooled = pooled_of(events, exposure, grouping);
+  const load_share::Pooled pooled = pooled_of(events, exposure, grouping);
   return List::create(Named("estimate") = or_na(pooled.rates()), Named("events") = pooled.events,
                       Named("exposure") = pooled.exposure,
                       Named("log_likelihood") = pooled.log_likelihood());
@@ -72,8 +72,8 @@ std::vector<double> cpp_load_share_variances(const std::vector<double>& events,
 Rcpp::List cpp_load_share_test(const std::vector<double>& events,
                                const std::vector<double>& exposure, const std::vector<int>& full,
                                const std::vector<int>& null, const std::vector<int>& added) {
-  const model::RatioTest test = model::ratio_test({slots_of(events), slots_of(exposure)},
-                                                  slots_of(full), slots_of(null), slots_of(added));
+  const load_share::RatioTest test = load_share::ratio_test(
+      {slots_of(events), slots_of(exposure)}, slots_of(full), slots_of(null), slots_of(added));
   return List::create(Named("statistic") = or_na(test.statistic),
                       Named("df") = static_cast<double>(test.df),
                       Named("p.value") = or_na(test.p_value));
@@ -85,9 +85,9 @@ std::vector<double> cpp_load_share_estimates(const std::vector<double>& events,
                                              const std::vector<double>& exposure,
                                              const std::vector<int>& grouping, double change_time,
                                              bool parallel, std::vector<double> times) {
-  const model::Pooled pooled = pooled_of(events, exposure, grouping);
+  const load_share::Pooled pooled = pooled_of(events, exposure, grouping);
   for (double& time : times) {
-    time = model::system_estimate({slots_of(grouping), change_time, parallel, time}, pooled);
+    time = load_share::system_estimate({slots_of(grouping), change_time, parallel, time}, pooled);
   }
   return or_na(times);
 }
@@ -103,14 +103,15 @@ Rcpp::List cpp_load_share_limits(const std::vector<double>& events,
                                  const std::string& method, const std::vector<double>& limits,
                                  const std::vector<double>& units, bool ends_at_first_failure,
                                  const std::vector<double>& seeds) {
-  const model::Pooled pooled = pooled_of(events, exposure, grouping);
+  const load_share::Pooled pooled = pooled_of(events, exposure, grouping);
   return bind::bounds(levels, [&](std::size_t i, double level) {
-    const model::System system{slots_of(grouping), change_time, quantity == "parallel", at.at(i)};
-    const model::Request request{level,
-                                 relitest::inference::method_named(method),
-                                 {limits, units, ends_at_first_failure},
-                                 seeds,
-                                 bind::progress()};
+    const load_share::System system{slots_of(grouping), change_time, quantity == "parallel",
+                                    at.at(i)};
+    const load_share::Request request{level,
+                                      relitest::inference::method_named(method),
+                                      {limits, units, ends_at_first_failure},
+                                      seeds,
+                                      bind::progress()};
     return quantity == "rate"
                ? rate_limit(system, pooled, static_cast<std::size_t>(at[i]) - 1, side, request)
                : system_bound(system, pooled, request);
@@ -127,14 +128,14 @@ Rcpp::List cpp_simulate_load_share(const std::vector<double>& events,
   const relitest::Random random = bind::random();
   std::array<Vector, 2> time;
   std::array<std::vector<int>, 2> status;
-  model::simulate({model::spread(rates, slots_of(grouping), 0), change_time},
-                  {limits, units, ends_at_first_failure}, random.uniform,
-                  [&](const model::Unit& unit) {
-                    for (const int part : {0, 1}) {
-                      time[part].push_back(unit.time[part]);
-                      status[part].push_back(unit.failed[part] ? 1 : 0);
-                    }
-                  });
+  load_share::simulate({load_share::spread(rates, slots_of(grouping), 0), change_time},
+                       {limits, units, ends_at_first_failure}, random.uniform,
+                       [&](const load_share::Unit& unit) {
+                         for (const int part : {0, 1}) {
+                           time[part].push_back(unit.time[part]);
+                           status[part].push_back(unit.failed[part] ? 1 : 0);
+                         }
+                       });
   return List::create(Named("time_a") = time[0], Named("status_a") = status[0],
                       Named("time_b") = time[1], Named("status_b") = status[1]);
 }

@@ -10,7 +10,7 @@ using bind::Vector;
 
 namespace {
 
-repairable::PowerLaw model_of(const List& history) {
+repairable::PowerLaw power_law_of(const List& history) {
   const auto field = [&](const char* name) { return Rcpp::as<Vector>(history[name]); };
   return repairable::PowerLaw({field("from"), field("to"), field("systems"), field("stop_after"),
                                field("failures"), field("total").at(0), field("log_ages").at(0)});
@@ -20,7 +20,7 @@ repairable::PowerLaw model_of(const List& history) {
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_fit_power_law(const Rcpp::List& history) {
-  const repairable::PowerLaw model = model_of(history);
+  const repairable::PowerLaw model = power_law_of(history);
   const inference::Limits limits(model, bind::progress());
   const inference::Peak& peak = limits.peak();
   return List::create(Named("log_rate") = peak.at.point[0], Named("beta") = peak.at.point[1],
@@ -34,7 +34,7 @@ Rcpp::List cpp_fit_power_law(const Rcpp::List& history) {
 Rcpp::List cpp_power_law_limits(const Rcpp::List& history, const std::vector<double>& from,
                                 const std::vector<double>& to, int side,
                                 const std::vector<double>& levels, const std::string& method) {
-  const repairable::PowerLaw model = model_of(history);
+  const repairable::PowerLaw model = power_law_of(history);
   const inference::Limits limits(model, bind::progress());
   return bind::bounds(levels, [&](std::size_t i, double level) -> relitest::Bound {
     const auto limit_of = [&](const inference::Target& target) {

@@ -7,6 +7,11 @@ install_missing(declared(root, c("Imports", "LinkingTo", "Suggests")))
 scratch <- tempfile("library")
 dir.create(scratch)
 .libPaths(c(scratch, .libPaths()))
+# The tests need no debugging symbols, which take a third of the time to compile.
+if (!nzchar(Sys.getenv("R_MAKEVARS_USER")) && !file.exists("~/.R/Makevars")) {
+  Sys.setenv(R_MAKEVARS_USER = file.path(scratch, "Makevars"))
+  writeLines("CXX17FLAGS += -g0", Sys.getenv("R_MAKEVARS_USER"))
+}
 install_relitest(root, scratch)
 
 # The files are shared between two processes, and the longest start first.

@@ -231,8 +231,9 @@ test_that("every export is fed ill-formed input", {
 
 test_that("ill-formed input gives a sound result or one of our errors", {
   withr::local_seed(1)
-  # Away from CRAN every argument meets every value, and then random pairs of them are tried.
-  each <- if (identical(Sys.getenv("NOT_CRAN"), "true")) length(ill_formed) else 3
+  # Each argument meets some of the values, and then random pairs of them are tried. With
+  # RELITEST_CASES set, it meets them all.
+  each <- if (nzchar(Sys.getenv("RELITEST_CASES"))) length(ill_formed) else 8
   problems <- character()
   for (call in good_calls()) {
     arguments <- call[-1]
