@@ -135,7 +135,10 @@ describe.relitest_acceptance_decision <- function(x, level, detail, ...) {
       },
       if (going && !timed) c("To accept", counted(x$to_accept, "pass", "passes"), "in a row"),
       if (going) {
-        c("To reject", counted(x$to_reject, "failure"), if (timed) "at once" else "in a row")
+        c(
+          "To reject", counted(x$to_reject, "failure"),
+          if (timed) "at once" else if (x$to_reject > 1) "in a row"
+        )
       },
       if (going) {
         c(

@@ -36,6 +36,10 @@ user_call <- function() {
     if (any(is_ours[callers])) next
     name <- sys.call(i)[[1]]
     if (is.call(name)) name <- name[[length(name)]]
+    # A handler of ours has no caller, but is not what the user called.
+    if (is.name(name) && parents[i] > 0 && identical(
+      topenv(sys.frame(parents[i])), ours
+    ) && !grepl("[.]", name) && !as.character(name) %in% getNamespaceExports(ours)) next
     return(if (is.name(name)) call(sub("[.](relitest_.*|default)$", "", name)))
   }
 }

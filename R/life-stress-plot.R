@@ -7,12 +7,11 @@ plot_stress <- function(fit, asked, user) {
   conditions <- life_conditions(fit, axis$conditions)
   life <- function(share) life_estimate(fit, "quantile", rep(share, size), conditions$x)
   anchors <- if (axis$numeric) c(thinned(size, 4), axis$use) else seq_len(size)
-  lower <- limits_along(seq_len(
-    size
-  ), anchors, asked$level, asked$method, function(rows, level, method) {
+  limits <- function(rows, level, method) {
     x <- conditions$x[rows, , drop = FALSE]
     life_limits(fit, "quantile", rep(0.1, length(rows)), level, method, -1, asked$replicates, x)
-  })
+  }
+  lower <- limits_along(seq_len(size), anchors, asked$level, asked$method, limits)
   curve <- new_frame(
     c(conditions$values, list(median = life(0.5), estimate = life(0.1), lower = lower))
   )
@@ -53,10 +52,9 @@ plot_stress <- function(fit, asked, user) {
 # `data`, the named `ticks`, and which condition is the `use`.
 stress_axis <- function(fit, use) {
   values <- fit$covariates$values
-  name <- Find(
-    function(name) is.numeric(values[[name]]) &&
-      is.null(fit$covariates$levels[[paste0("factor(", name, ")")]]), names(values)
-  )
+  name <- Find(function(name) {
+    is.numeric(values[[name]]) && is.null(fit$covariates$levels[[paste0("factor(", name, ")")]])
+  }, names(values))
   if (is.null(name)) {
     conditions <- life_conditions(fit)$values
     labels <- do.call(paste, unname(conditions))

@@ -20,10 +20,7 @@ read_coded_cells <- function(table, role, options) {
   }
   meaning[!is.na(inspected)] <- "failed"
   failed <- failed | !is.na(inspected)
-  # Beside a known word for the survivors, two or more other words are the names of failure modes.
-  modes <- table$layout == "life" && any(lasting) && sum(!lasting) > 1 && !anyNA(keys) &&
-    all(is.na(meaning[!lasting]) & !binary[!lasting] & nchar(keys[!lasting]) > 2) &&
-    !any(grepl("remov|withdr|lost|retir|repa|repl|stop|^end|^fai", keys[!lasting]))
+  modes <- table$layout == "life" && are_mode_names(keys, lasting, !is.na(meaning) | binary)
   if (length(options$survivor_code) && role != "outcome") {
     failed <- !has_code(table, role, keys, options$survivor_code, TRUE, lasting, "survivor_code")
   } else if (length(options$failure_code)) {
@@ -63,6 +60,13 @@ read_coded_cells <- function(table, role, options) {
       "In ", quote_text(role_header(table, role)), ": ", paste(meanings, collapse = "; "), "."
     )
   )
+}
+
+# Beside a known word for the survivors, two or more other words are the names of failure modes.
+are_mode_names <- function(keys, lasting, known) {
+  others <- keys[!lasting]
+  any(lasting) && length(others) > 1 && !anyNA(keys) && all(!known[!lasting] & nchar(others) > 2) &&
+    !any(grepl("remov|withdr|lost|retir|repa|repl|stop|^end|^fai", others))
 }
 
 codes_hint <- function(table, role, cells, lasting, failed) {

@@ -55,6 +55,11 @@ shaped_matches <- function(matches, kinds, body) {
   )
   matches[fixes, ] <- 0
   matches[, "fix"] <- fixes
+  matches_by_cells(matches, kinds, body)
+}
+
+# Codes are known by their words under any header, and a time by what stands beside it.
+matches_by_cells <- function(matches, kinds, body) {
   free <- rowSums(matches[, !colnames(matches) %in% c("lower", "upper"), drop = FALSE]) == 0
   trials <- FALSE
   for (column in which(kinds %in% c("code", "word"))) {

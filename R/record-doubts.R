@@ -99,9 +99,9 @@ suggest_layout <- function(layout, columns = NULL) {
   ))
 }
 
-doubt_text <- function(doubt) paste0(
-  enumerate(quote_text(doubt$name), most = 12), " ", doubt$what, "."
-)
+doubt_text <- function(doubt) {
+  paste0(enumerate(quote_text(doubt$name), most = 12), " ", doubt$what, ".")
+}
 
 as_code <- function(x) deparse1(x, control = NULL)
 

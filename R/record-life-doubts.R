@@ -2,7 +2,8 @@
 
 life_doubts <- function() {
   list(
-    degradation_doubt, inspection_doubt, repair_doubt, time_unit_doubt, status_doubt,
+    degradation_doubt, truncation_doubt, inspection_doubt, repair_doubt, time_unit_doubt,
+    status_doubt,
     second_time_doubt, further_time_doubt
   )
 }
@@ -15,9 +16,7 @@ refuse_repairs <- paste(
 # Something was measured at a few set times, where a life test would record when each unit failed.
 degradation_doubt <- function(shape, facts) {
   time <- facts$time
-  if (shape$kind != "number" || shape$serial || length(time) < 4 ||
-    (is_setting(shape) && length(shape$levels) <= 12) ||
-    any(shape$hints[c("unit", "label")]) || is_time_unit(shape$unit) || anyNA(shape$index)) {
+  if (length(time) < 4 || !could_be_measured(shape)) {
     return(NULL)
   }
   times <- length(unique(time))
@@ -25,7 +24,7 @@ degradation_doubt <- function(shape, facts) {
   scheduled <- (times <= 60 && 2 * times <= length(time)) ||
     (steps[1] > 0 && all(abs(steps / steps[1] - 1) < 1e-9) && !shape$whole)
   unended <- "status" %in% facts$lacks || sum(time == 0 & facts$failed, na.rm = TRUE) > 1
-  if (scheduled && unended && !(shape$whole && min(shape$values, na.rm = TRUE) <= 1)) {
+  if (scheduled && unended) {
     column_doubt(
       shape, "seems to be measured at set times, so this is a degradation record, not one of lives",
       stop = TRUE, sure = TRUE,
@@ -34,54 +33,74 @@ degradation_doubt <- function(shape, facts) {
   }
 }
 
+could_be_measured <- function(shape) {
+  shape$kind == "number" && !any(
+    shape$serial, is_setting(shape) & length(shape$levels) <= 12, shape$hints[c("unit", "label")],
+    is_time_unit(shape$unit), anyNA(shape$index),
+    shape$whole & min(shape$values, Inf, na.rm = TRUE) <= 1
+  )
+}
+
+# `role` is the one that the column would have in a repair history.
+history_doubt <- function(shape, role, ..., stop = TRUE) {
+  doubt <- column_doubt(shape, ..., stop = stop, sure = stop, remedy = refuse_repairs)
+  c(doubt, list(layout = "repairs", columns = stats::setNames(shape$name[length(role)], role)))
+}
+
+is_running_sum <- function(total, gaps) {
+  length(gaps) > 2 && length(total) > 2 && isTRUE(all(abs(total - cumsum(gaps)) <= 1e-3 * total))
+}
+
 repair_doubt <- function(shape, facts) {
-  time <- facts$time
-  history <- function(role, ..., stop = TRUE) {
-    doubt <- column_doubt(shape, ..., stop = stop, sure = stop, remedy = refuse_repairs)
-    c(doubt, list(layout = "repairs", columns = stats::setNames(shape$name[length(role)], role)))
-  }
   fixes <- toupper(utils::head(shape$levels, 4))
+  totals <- is_running_sum(shape$values, facts$time)
   if (any(fixes %in% c("BC", "BD")) && all(fixes %in% c("A", "BC", "BD"))) {
-    return(
-      history("fix", "says which failures get a fix, so this is the repair history of a system")
+    history_doubt(
+      shape, "fix", "says which failures get a fix, so this is the repair history of a system"
     )
-  }
-  is_sum <- function(total, gaps) isTRUE(all(abs(total - cumsum(gaps)) <= 1e-3 * total))
-  if (length(shape$values) > 2 && !shape$serial && !is_constant(shape) &&
-    (is_sum(shape$values, time) || is_sum(time, shape$values))) {
-    return(
-      history(
-        if (is_sum(shape$values, time)) "time",
-        "and the times are gaps and their running total, as in a repair history"
-      )
+  } else if (!shape$serial && !is_constant(shape) && (totals ||
+    is_running_sum(facts$time, shape$values))) {
+    history_doubt(
+      shape, if (totals) "time",
+      "and the times are gaps and their running total, as in a repair history"
     )
+  } else {
+    # A name may be written once, above its rows.
+    if (shape$hints[["unit"]] && !is.na(shape$index[1])) {
+      shape$index <- shape$index[cummax(seq_along(facts$time) * !is.na(shape$index))]
+    }
+    if (could_name_systems(shape, facts)) repeated_unit_doubt(shape, facts)
   }
-  # A name may be written once, above its rows.
-  if (shape$hints[["unit"]] && !is.na(shape$index[1])) {
-    shape$index <- shape$index[cummax(seq_along(time) * !is.na(shape$index))]
-  }
-  # Where another column names each unit once, this one is a lot or an operator.
+}
+
+# Where another column names each unit once, this one is a lot or an operator.
+could_name_systems <- function(shape, facts) {
   apart <- vapply(facts$shapes, function(other) other$serial && other$hints[["unit"]], NA)
-  if (shape$serial || anyNA(shape$index) || shape$kind == "date" || is_measure(shape) ||
-    (any(apart) && !shape$hints[["unit"]])) {
-    return(NULL)
-  }
+  !any(
+    shape$serial, anyNA(shape$index), shape$kind == "date", is_measure(shape),
+    any(apart) & !shape$hints[["unit"]]
+  )
+}
+
+repeated_unit_doubt <- function(shape, facts) {
+  time <- facts$time
   rows <- order(shape$index, time)
   last <- !duplicated(shape$index[rows], fromLast = TRUE)
   named <- shape$hints[["unit"]] && anyNA(look_up_words(utils::head(shape$levels, 9), unit_words))
   closed <- closes_each(shape, facts, rows, last)
-  rising <- identical(time[rows], time[order(shape$index)])
-  if (all(last) || (is_constant(shape) && !(named && rising && length(time) > 3 &&
-    !anyDuplicated(time) && all(facts$failed[rows][!last] %in% c(TRUE, NA))))) {
-    return(NULL)
-  }
-  if (named || closed) {
-    worded <- any(grepl("repair|replac|^end$", utils::head(unique(facts$status), 9), TRUE))
-    history(
-      "system",
+  in_turn <- named && identical(time[rows], time[order(shape$index)])
+  one_system <- all(
+    in_turn, length(time) > 3, !anyDuplicated(time), facts$failed[rows][!last] %in% c(TRUE, NA)
+  )
+  if (!all(last) && (one_system || !is_constant(shape)) && (named || closed)) {
+    history_doubt(
+      shape, "system",
       "names one unit in several rows, as a repair history or repeated measurements would",
-      stop = worded || (closed && (named || sum(last) > 2 + 2 * shape$hints[["label"]])) ||
-        (rising && !is_constant(shape) && mean(last) <= 0.5 && named && all(facts$failed %in% TRUE))
+      stop = any(
+        grepl("repair|replac|^end$", utils::head(unique(facts$status), 9), TRUE),
+        closed & (named | sum(last) > 2 + 2 * shape$hints[["label"]]),
+        all(in_turn, !is_constant(shape), mean(last) <= 0.5, facts$failed %in% TRUE)
+      )
     )
   }
 }
@@ -107,21 +126,24 @@ time_unit_doubt <- function(shape, facts) {
   }
 }
 
-inspection_doubt <- function(shape, facts) {
-  ask <- function(role, what) column_doubt(shape, what, stop = TRUE, role = role)
-  truncates <- grepl("^trun|truncat", shape$words)
+truncation_doubt <- function(shape, facts) {
   sides <- word_key(utils::head(shape$levels, 20))
-  if (truncates && shape$kind == "text" && length(facts$entry) &&
-    all(grepl("^(l|left|none)", sides))) {
-    NULL
-  } else if (truncates && !(shape$kind == "number" && names_role(shape, "entry")) &&
-    length(sides)) {
+  by_entry <- if (shape$kind == "text") {
+    length(facts$entry) && all(grepl("^(l|left|none)", sides))
+  } else {
+    shape$kind == "number" && names_role(shape, "entry")
+  }
+  if (grepl("^trun|truncat", shape$words) && length(sides) && !by_entry) {
     column_doubt(
       shape, "says that the lives are truncated, and not just by late entry",
       stop = TRUE, sure = TRUE, remedy = "Right and interval truncation have no model here."
     )
-  } else if (shape$kind == "text" ||
-    !any(c(shape$values, unlist(shape$readings)) > 0, na.rm = TRUE)) {
+  }
+}
+
+inspection_doubt <- function(shape, facts) {
+  ask <- function(role, what) column_doubt(shape, what, stop = TRUE, role = role)
+  if (shape$kind == "text" || !any(c(shape$values, unlist(shape$readings)) > 0, na.rm = TRUE)) {
     NULL
   } else if (names_role(shape, "last_inspected", "lower") && is.null(facts$inspected)) {
     ask("last_inspected", "seems to put the failures between inspections")
@@ -137,7 +159,8 @@ inspection_doubt <- function(shape, facts) {
 
 # Without a status every time is a failure, so whatever could be one is asked about.
 status_doubt <- function(shape, facts) {
-  if (!"status" %in% facts$lacks || !length(shape$levels) || shape$kind == "date") {
+  counts <- shape$whole && max(shape$values, 0, na.rm = TRUE) > 2 && !anyNA(shape$index)
+  if (any(!"status" %in% facts$lacks, !length(shape$levels), shape$kind == "date", counts)) {
     return(NULL)
   }
   levels <- utils::head(shape$levels, 1000)
@@ -145,12 +168,9 @@ status_doubt <- function(shape, facts) {
   worded <- if (shape$kind == "text") levels[grepl(lasting, word_key(levels), perl = TRUE)]
   named <- role_match(shape$words, "status") > 0 ||
     grepl("cens|susp|surv|event|delta|stat(e|us)?$|outcome|result|disposition", shape$words)
-  if (shape$whole && max(shape$values, na.rm = TRUE) > 2 && !anyNA(shape$index)) {
-    return(NULL)
-  }
   survivors <- if (length(worded)) worded else longest_lived(shape, facts$time)
   blank_modes <- shape$hints[["mode"]] && anyNA(shape$index)
-  plain <- named || blank_modes || length(survivors) > 0
+  plain <- any(named, blank_modes, length(survivors) > 0)
   lone <- identical(which(!is.na(shape$index)), which.max(facts$time))
   if (plain || lone || could_be_status(shape)) {
     flags <- all(word_key(levels) %in% c(yes_words, no_words, "x", "2", "f", "s", "c"))
@@ -183,7 +203,11 @@ could_be_status <- function(shape) {
     }
     return(length(shape$levels) == 2 && (!shape$serial || (all(flags) && !shape$hints[["unit"]])))
   }
-  # Remarks that all differ are prose. A mark is short, or comes again.
+  could_be_mark(shape)
+}
+
+# Remarks that all differ are prose. A mark is short, or comes again.
+could_be_mark <- function(shape) {
   prose <- shape$kind == "text" && !anyDuplicated(stats::na.omit(shape$index)) &&
     (shape$hints[["notes"]] || any(grepl(" ", shape$levels, fixed = TRUE))) &&
     (length(shape$levels) > 1 || grepl(" ", shape$levels, fixed = TRUE))
@@ -199,11 +223,11 @@ second_time_doubt <- function(shape, facts) {
   share <- shape$values / facts$time
   timed <- is_time_unit(shape$unit) || grepl("time|\\bage\\b|start|insp|seen|entr", shape$words)
   if (length(shape$unit) && length(facts$unit) && shape$unit != facts$unit) timed <- NA
-  shaped <- !is_constant(shape) && !is_setting(shape) && !any(shape$hints[c("unit", "label")]) &&
-    stats::median(share, na.rm = TRUE) >= 0.1 &&
-    !("count" %in% facts$lacks && could_count(shape) && min(shape$values, na.rm = TRUE) < 20)
-  if (isTRUE(!is.na(timed) && (timed || shaped) && all(share >= 0 & share <= 1, na.rm = TRUE) &&
-    any(share > 0 & share < 1, na.rm = TRUE))) {
+  counts <- "count" %in% facts$lacks && could_count(shape) && min(shape$values, na.rm = TRUE) < 20
+  shaped <- stats::median(share, na.rm = TRUE) >= 0.1 &
+    !any(is_constant(shape), is_setting(shape), shape$hints[c("unit", "label")], counts)
+  within <- all(share >= 0 & share <= 1, na.rm = TRUE) & any(share > 0 & share < 1, na.rm = TRUE)
+  if (isTRUE(!is.na(timed) & (timed | shaped) & within)) {
     column_doubt(
       shape, "may be each unit's age at entry, or its last inspection, and was not used",
       remedy = "If so, give it as `entry` or as `last_inspected`."

@@ -3,49 +3,58 @@
 repair_facts <- function(roles, ages) {
   list(
     lacks = setdiff(c("count", "status", "system", "fix", "end"), roles), ages = ages, score = ages,
-    rules = list(repair_column_doubt), repairs = TRUE
+    rules = list(other_clock_doubt, repair_role_doubt), repairs = TRUE
   )
 }
 
-repair_column_doubt <- function(shape, facts) {
-  if (is_constant(shape)) {
-    return(NULL)
-  }
-  lacks <- function(role) role %in% facts$lacks
-  levels <- as.character(utils::head(shape$levels, 200))
-  adds_up <- function(total, gaps) length(gaps) > 2 &&
-    isTRUE(all(abs(total - cumsum(gaps)) <= 1e-3 * total))
-  if (length(shape$values) && !shape$serial && adds_up(shape$values, facts$ages)) {
+other_clock_doubt <- function(shape, facts) {
+  numbering <- shape$serial || identical(shape$values, seq_along(facts$ages) + 0)
+  idle <- is_constant(shape) && !("end" %in% facts$lacks && could_be_end(shape, facts$ages))
+  if (numbering || idle || is_running_sum(facts$ages, shape$values)) {
+    list(harmless = TRUE)
+  } else if (is_running_sum(shape$values, facts$ages)) {
     column_doubt(
       shape, "is the running total of the times, which must then be gaps", stop = TRUE,
       role = "time"
     )
-  } else if (shape$serial || identical(shape$values, seq_along(facts$ages) + 0) ||
-    (length(shape$values) && adds_up(facts$ages, shape$values))) {
-    list(harmless = TRUE)
-  } else if (lacks("status") && shape$kind == "text" &&
-    any(look_up_words(levels, repair_words) %in% "end" & nchar(levels) > 2)) {
-    column_doubt(
-      shape, "may say which rows close the record, but each was counted as a failure", stop = TRUE,
-      role = "status"
-    )
-  } else if (lacks("fix") && are_fix_codes(levels)) {
-    column_doubt(shape, "may say which failures get a fix, and was not used", role = "fix")
-  } else if (lacks("system") && !shape$serial && !shape$hints[["mode"]] && shape$hints[["unit"]]) {
-    column_doubt(
-      shape, "seems to name several systems, but all rows were taken as one", stop = TRUE,
-      role = "system"
-    )
-  } else if (lacks("status") && shape$whole && all(shape$levels %in% 0:1)) {
-    column_doubt(
-      shape, "may say which rows are failures, but each was counted as one", role = "status"
-    )
-  } else if (lacks("system") && restarts_ages(shape, facts$ages)) {
-    column_doubt(shape, "may name several systems, but all rows were taken as one", role = "system")
-  } else if (lacks("end") && length(shape$values) && isTRUE(all(shape$values >= facts$ages)) &&
-    (is_time_unit(shape$unit) || grepl("time|end|age", shape$words))) {
-    column_doubt(shape, "may say how long each system ran, and was not used", role = "end")
   }
+}
+
+repair_role_doubt <- function(shape, facts) {
+  levels <- as.character(utils::head(shape$levels, 200))
+  # Each is a role, whether the column looks like it, whether that is plain, and the doubt.
+  doubts <- list(
+    list(
+      "status",
+      shape$kind == "text" &&
+        any(look_up_words(levels, repair_words) %in% "end" & nchar(levels) > 2),
+      TRUE, "may say which rows close the record, but each was counted as a failure"
+    ),
+    list("fix", are_fix_codes(levels), FALSE, "may say which failures get a fix, and was not used"),
+    list(
+      "system", shape$hints[["unit"]] && !shape$hints[["mode"]], TRUE,
+      "seems to name several systems, but all rows were taken as one"
+    ),
+    list(
+      "status", shape$whole && all(shape$levels %in% 0:1), FALSE,
+      "may say which rows are failures, but each was counted as one"
+    ),
+    list(
+      "system", restarts_ages(shape, facts$ages), FALSE,
+      "may name several systems, but all rows were taken as one"
+    ),
+    list(
+      "end", could_be_end(shape, facts$ages), FALSE,
+      "may say how long each system ran, and was not used"
+    )
+  )
+  doubt <- Find(function(doubt) doubt[[1]] %in% facts$lacks && doubt[[2]], doubts)
+  if (length(doubt)) column_doubt(shape, doubt[[4]], stop = doubt[[3]], role = doubt[[1]])
+}
+
+could_be_end <- function(shape, ages) {
+  length(shape$values) && isTRUE(all(shape$values >= ages)) &&
+    (is_time_unit(shape$unit) || grepl("time|end|age", shape$words))
 }
 
 # The ages rise within each of its values, and not overall.

@@ -45,10 +45,10 @@ curve_design <- function(model, failures, trials, nsim, drawn = "") {
   design <- sprintf(
     "%s%d stages of %d, %.0f failures", drawn, length(truth), trials, sum(trials * (1 - truth))
   )
-  known <- new.env()
+  known <- list()
   bound <- function(fit, level, method) {
     key <- paste(c(fit$stages$successes, level, method), collapse = " ")
-    if (is.null(known[[key]])) known[[key]] <- asking(reliability)(fit, level, method)
+    if (is.null(known[[key]])) known[[key]] <<- asking(reliability)(fit, level, method)
     known[[key]]
   }
   simulated_rows(paste(model, "curve"), design, nsim, function() {

@@ -40,9 +40,7 @@ draw <- function(x, ...) {
   testthat::expect_invisible(plot(x, ...))
 }
 
-cautions <- function(x) grep(
-  "^Caution", if (is.data.frame(x)) attr(x, "notes") else x$notes, value = TRUE
-)
+cautions <- function(x) cautions_in(if (is.data.frame(x)) attr(x, "notes") else x$notes)
 
 # The text of a report, as Markdown.
 report_text <- function(x, requirement = NULL, level = 0.95, method = NULL, ...) {

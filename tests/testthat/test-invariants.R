@@ -57,9 +57,8 @@ expect_one_story <- function(case, answer) {
   timed <- !is.null(case$ask$time)
   row <- if (timed) glance(fit) else do.call(glance, c(list(fit, 0.9), case$ask))
   if (!timed) expect_equal(row$lower, answer$lower)
-  expect_true(if (timed) all(cautions(row) %in% cautions(answer)) else {
-    identical(cautions(row), cautions(answer))
-  })
+  expect_true(all(cautions(row) %in% cautions(answer)))
+  if (!timed) expect_identical(cautions(row), cautions(answer))
 }
 
 for (family in names(families)) {

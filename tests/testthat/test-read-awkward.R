@@ -127,7 +127,6 @@ test_that("a hint, when followed, leads to the right answer", {
     "Hours,Event / 150,Wear / 230,Surge / 900,Censored / 900,Censored",
     "Hours,Event / 150,Failed / 230,Failed / 900,Pulled / 900,Pulled",
     "Hours / 150 / 230 / *900 / 900*", "Time / 150 / 230 / 900 S / 900S",
-   
     "Unit,Laufzeit,State / 1,150,F / 2,230,F / 3,900,S / 4,900,S",
     "150,F / 230,F / 900,S / 900,S", "Hours,Miles,State / 150,1,F / 230,3,F / 900,8,S / 900,9,S"
   )
