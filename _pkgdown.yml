@@ -4,36 +4,54 @@ template:
 
 reference:
   - title: Start here
-    contents: [relitest-package, read_test_log, unused_columns, reliability, print.relitest_result, report]
-  - title: Corrective action
     contents:
-      - fit_corrective
-      - starts_with("corrective_")
-      - combine_phases
-      - simulate.relitest_corrective
+      - relitest-package
+      - relitest_terms
+      - read_test_log
+      - unused_columns
+      - reliability
+      - print.relitest_result
+      - autoplot.relitest_result
+      - report
+  - title: Pass/fail tests, and when to stop
+    contents: [fit_pass_fail, demonstration_plan, acceptance_plan, plot.relitest_acceptance, decide]
+  - title: Corrective action
+    contents: [fit_corrective, starts_with("corrective_"), ends_with(".relitest_corrective"), combine_phases]
   - title: Reliability growth
-    contents: [fit_growth, growth_test, growth_curves, growth_goal, goodness_of_fit, barlow_scheuer]
-  - title: Stress and strength
-    contents: [fit_stress_strength, starts_with("stress_strength_"), mann_whitney_reliability]
-  - title: When to stop testing
-    contents: [starts_with("sequential_"), decide, continuation_set, stopping_distribution]
+    contents:
+      - fit_growth
+      - starts_with("growth_")
+      - fit_repairable
+      - repairable_bounds
+      - plot.relitest_repairable
+      - wolman_plan
+      - barlow_scheuer
   - title: Lives and load sharing
     contents:
       - fit_life
-      - life_bounds
+      - starts_with("life_")
+      - arrhenius
       - mean_life
       - plot.relitest_life
       - fit_load_share
       - starts_with("load_share_")
-  - title: Planning
-    contents: [demonstration_plan, growth_plan, wolman_plan]
+  - title: Systems, stress and strength
+    contents:
+      - fit_system
+      - fit_margin
+      - fit_stress_strength
+      - starts_with("stress_strength_")
+      - mann_whitney_reliability
+      - starts_with("sequential_")
+      - continuation_set
+      - stopping_distribution
   - title: Checking
-    contents: [compare_models, coverage]
+    contents: [goodness_of_fit, compare_models, coverage]
 
 articles:
   - title: Guides
     navbar: ~
-    contents: [relitest, programme, validation]
+    contents: [relitest, weibull, demonstration, fixes, repairable, systems, programme, validation]
   - title: The four papers
     navbar: The four papers
     contents: [corrective, growth, stress-strength, life]
