@@ -14,14 +14,24 @@ if (!nzchar(Sys.getenv("R_MAKEVARS_USER")) && !file.exists("~/.R/Makevars")) {
 }
 install_relitest(root, scratch)
 
-# The files are shared between two processes, and the longest start first.
-Sys.setenv(
-  NOT_CRAN = "true", TESTTHAT_CPUS = 2, R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep)
-)
-results <- as.data.frame(testthat::test_dir(
-  file.path(root, "tests", "testthat"),
-  package = "relitest", load_package = "installed", reporter = "summary", stop_on_failure = FALSE
-))
+# The files are shared between two processes. testthat's own way of doing that deletes the
+# snapshots, in version 3.1.6.
+Sys.setenv(NOT_CRAN = "true")
+folder <- file.path(root, "tests", "testthat")
+topics <- gsub("^test-|[.]R$", "", list.files(folder, "^test-"))
+run <- function(topic) {
+  shown <- utils::capture.output(seconds <- system.time(results <- testthat::test_dir(
+    folder, paste0("^", topic, "$"),
+    package = "relitest", load_package = "installed", reporter = "summary", stop_on_failure = FALSE
+  )))
+  results <- as.data.frame(results)[c("failed", "error", "warning", "skipped")]
+  writeLines(if (any(results > 0)) shown else sprintf("%s: %.0f s", topic, seconds[["elapsed"]]))
+  results
+}
+cores <- if (.Platform$OS.type == "windows") 1 else 2
+results <- parallel::mclapply(topics, run, mc.cores = cores, mc.preschedule = FALSE)
+if (!all(vapply(results, is.data.frame, NA))) stop("A test process died.", call. = FALSE)
+results <- do.call(rbind, results)
 failed <- results$failed > 0 | results$error | results$warning > 0
 skipped <- results$skipped & !failed
 cat(sprintf(
