@@ -22,6 +22,7 @@ read_repair_columns <- function(table, options) {
       # A name may be written once, above its rows.
       system = list(values = cells[pmax(1, cummax(seq_along(cells) * !is.na(cells)))]),
       status = read_repair_events(table, options),
+      time = read_time_cells(table, role, options, blanks = "end" %in% names(table$roles)),
       end = read_time_cells(table, role, options, blanks = TRUE),
       read_role(table, role, options)
     )
@@ -32,6 +33,13 @@ read_repair_columns <- function(table, options) {
   check_cells(table, "time", marks %in% "<", "is not a plain time")
   if (any(marks %in% "+")) {
     columns$status <- ifelse(marks %in% "+", "end", columns$status %or% "failure")
+  }
+  # A system that never failed has only its end.
+  idle <- is.na(columns$time)
+  if (any(idle)) {
+    check_cells(table, "time", idle & is.na(columns$end), "gives neither a failure nor an end")
+    columns$time[idle] <- columns$end[idle]
+    columns$status <- ifelse(idle, "end", columns$status %or% "failure")
   }
   units <- unique(unlist(lapply(read, `[[`, "unit")))
   if (length(units) > 1) {

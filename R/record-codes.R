@@ -12,8 +12,10 @@ survivor_words <- c(
 
 code_words <- list(
   outcome = list(
-    success = c("success(ful)?|succeeded|s|pass(ed)?|p|go|ok|good", setdiff(yes_words, "t")),
-    failure = c("fail(ure|ed)?|f|no ?go|ng|nok|not ok|bad", no_words)
+    success = c(
+      "success(ful)?|succeeded|s|pass(ed)?|p|go|ok|good|hit|no failure", setdiff(yes_words, "t")
+    ),
+    failure = c("fail(ure|ed)?|f|no ?go|ng|nok|not ok|bad|miss", no_words)
   ),
   status = list(
     failed = "f|fail(ed|ure)?|dead|event|exact|broken?|fractured?|ruptured?|ausgefallen|true|1",
@@ -80,7 +82,8 @@ codes_note <- function(failed, name) {
 repair_words <- list(
   start = "start(ed)?|begin|entry|entered|installed|in service",
   end = c(
-    code_words$status$running, "(test )?end(ed)?( of \\w+)?|e|stop(ped)?|retired|sold|last seen|ok"
+    code_words$status$running, "(test )?end(ed)?( of \\w+)?|e|stop(ped)?|retired|sold|last seen|ok",
+    ".*\\bno failure.*|test (stopped|ended|complete).*"
   ),
   failure = c(code_words$status$failed, "repair(ed)?|replace(d|ment)")
 )

@@ -1,16 +1,28 @@
 # What an unused column beside the ages of a repair history may mean.
 
-repair_facts <- function(roles, ages) {
+repair_facts <- function(roles, ages, grouped = "count" %in% roles && !"status" %in% roles) {
   list(
     lacks = setdiff(c("count", "status", "system", "fix", "end"), roles), ages = ages, score = ages,
-    rules = list(other_clock_doubt, repair_role_doubt), repairs = TRUE
+    rules = list(other_clock_doubt, repair_role_doubt), repairs = TRUE, grouped = grouped
   )
 }
 
 other_clock_doubt <- function(shape, facts) {
-  numbering <- shape$serial || identical(shape$values, seq_along(facts$ages) + 0)
+  before <- replace(shape$values, is.na(shape$values), 0)
+  starts <- length(before) > 1 && identical(before, c(0, utils::head(facts$ages, -1)))
+  numbering <- (shape$serial && shape$kind == "number") ||
+    identical(shape$values, seq_along(facts$ages) + 0)
   idle <- is_constant(shape) && !("end" %in% facts$lacks && could_be_end(shape, facts$ages))
-  if (numbering || idle || is_running_sum(facts$ages, shape$values)) {
+  if ((starts || names_role(shape, "last_inspected")) && !facts$grouped) {
+    column_doubt(
+      shape,
+      "says that the failures were counted over intervals, but they were taken at exact ages",
+      stop = TRUE,
+      remedy = paste(
+        "Give the fit just each interval's end as `time` and its `count`, with `grouped = TRUE`."
+      )
+    )
+  } else if (starts || numbering || idle || is_running_sum(facts$ages, shape$values)) {
     list(harmless = TRUE)
   } else if (is_running_sum(shape$values, facts$ages)) {
     column_doubt(
@@ -32,7 +44,7 @@ repair_role_doubt <- function(shape, facts) {
     ),
     list("fix", are_fix_codes(levels), FALSE, "may say which failures get a fix, and was not used"),
     list(
-      "system", shape$hints[["unit"]] && !shape$hints[["mode"]], TRUE,
+      "system", shape$hints[["unit"]] && !shape$hints[["mode"]] && !shape$serial, TRUE,
       "seems to name several systems, but all rows were taken as one"
     ),
     list(

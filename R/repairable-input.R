@@ -37,6 +37,9 @@ repair_record <- function(gathered, unit, cumulative, grouped) {
   guessed <- is.null(grouped)
   if (guessed) grouped <- plain_counts && (any(count == 0) || !any(ends > max(time), na.rm = TRUE))
   doubt <- if (is.null(cumulative)) gaps_caution(time, system, kind, ends)
+  if (grouped && is.null(cumulative)) {
+    doubt <- c(doubt, periods_caution(time, system, kind, gathered$shapes))[1]
+  }
   failing <- which(kind == "failure" & (count > 0 | grouped))
   record <- watched_stretches(time, system, kind, ends, failing, systems)
   record$failures <- new_frame(
@@ -46,7 +49,7 @@ repair_record <- function(gathered, unit, cumulative, grouped) {
   record$failures <- record$failures[record$failures$count > 0 | grouped, ]
   if (!nrow(record$watched)) abort_no_estimate("No system ran for any time.")
   rows$time <- time
-  facts <- repair_facts(names(columns), time)
+  facts <- repair_facts(names(columns), time, grouped)
   c(record, list(systems = systems, grouped = grouped, data = new_frame(rows), notes = c(
     events$note, if (isFALSE(cumulative)) "The times were read as gaps, and added up to ages.",
     doubt,
@@ -112,6 +115,25 @@ gaps_caution <- function(time, system, kind, ends) {
       "read as",
       "the age at each failure. If it holds gaps, set `cumulative = FALSE`. If it holds ages, set",
       "`cumulative = TRUE`."
+    )
+  }
+}
+
+# A table by week or month may give each period's own running time.
+periods_caution <- function(time, system, kind, shapes) {
+  remedy <- paste(
+    "If each is the length of its own period, set `cumulative = FALSE`. If they are ages, set",
+    "`cumulative = TRUE`."
+  )
+  if (anyDuplicated(cbind(system, time)[kind == "failure", , drop = FALSE])) {
+    abort_input("Two intervals end at the same `time`.", hint = remedy)
+  }
+  if (any(
+    grepl("\\b(day|week|month|quarter|year|period|phase|date)", vapply(shapes, `[[`, "", "words"))
+  )) {
+    paste(
+      "Caution: the rows are periods, and each `time` was read as the total by the period's end.",
+      remedy
     )
   }
 }

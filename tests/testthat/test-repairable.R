@@ -183,3 +183,22 @@ test_that("missions, forecasts and goals follow the fitted curve", {
   )
   expect_equal(nrow(subset(simulate(grouped(), 2, 1), status == "failure")), 12)
 })
+
+test_that("periods, intervals and closing remarks are not taken for failures at exact ages", {
+  months <- data.frame(month = month.abb[1:4], time = c(300, 450, 550, 700), count = c(6, 3, 3, 2))
+  expect_match(cautions(fit_repairable(months)), "cumulative = FALSE")
+  expect_equal(fit_repairable(months, cumulative = FALSE)$now, 2000)
+  expect_input_error(fit_repairable(time = rep(500, 3), count = c(7, 3, 2)), "cumulative = FALSE")
+  spans <- data.frame(last_inspected = 0:2 * 500, time = 1:3 * 500, count = c(7, 3, 2))
+  expect_input_error(fit_repairable(cbind(spans, status = 1)), "over intervals")
+  expect_true(fit_repairable(spans)$grouped)
+  remarks <- data.frame(
+    time = c(15, 42, 74, 200), what = c("leak", "fuse", "belt", "Test stopped - no failure")
+  )
+  expect_input_error(fit_repairable(remarks), "close the record")
+  expect_equal(fit_repairable(remarks, status = remarks$what)$total, 3)
+  fleet <- read_lines(
+    c("Truck,Hours,End", "T1,100,2000", "T1,900,2000", "T3,,1800"), columns = c(system = "Truck")
+  )
+  expect_equal(unlist(fit_repairable(fleet)[c("total", "exposure")]), c(total = 2, exposure = 3800))
+})
