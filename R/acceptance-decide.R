@@ -20,6 +20,9 @@ decision_of.relitest_acceptance <- function(plan, record, time, level, ignore) {
     )
     decision[[if (stop$action == "accept") "to_reject" else "to_accept"]] <- NA_real_
   }
+  if (plan$method == "money" && stop$action == "continue") {
+    decision$worth <- worth_of_going_on(plan, stop)
+  }
   decision$notes <- c(path$notes, overrun_caution(plan, path, stop), idle_acceptance_caution(plan))
   new_result(decision, c("relitest_acceptance_decision", "relitest_decision"))
 }
@@ -97,6 +100,18 @@ way_ahead <- function(plan, size, failures) {
   )
 }
 
+# What the rest of the plan is expected to save, net of its tests, against the better verdict now.
+worth_of_going_on <- function(plan, state) {
+  shapes <- plan$prior + c(state$n - state$failures, state$failures)
+  cost_within <- function(trials) {
+    rest <- from_core(cpp_plan_by_costs(
+      1 - plan$rate, shapes[1], shapes[2], plan$costs[1], plan$costs[2], plan$costs[3], trials
+    ))
+    sum(plan$costs * unlist(rest[c("expected_size", "bad_accepted", "good_rejected")]))
+  }
+  cost_within(0) - cost_within(plan$max_size - state$n)
+}
+
 overrun_caution <- function(plan, path, stop) {
   later <- length(path$failed_at) - stop$failures
   if (stop$action == "continue" || (path$size == stop$n && later == 0) ||
@@ -150,6 +165,9 @@ describe.relitest_acceptance_decision <- function(x, level, detail, ...) {
             "at the worst true value"
           }
         )
+      },
+      if (!is.null(x[["worth"]])) {
+        c("Going on saves", format_money(x$worth), "on average, after paying for its tests")
       },
       if (is.finite(x$estimate)) c(measure_label(plan), shown(x$estimate), "as observed"),
       if (!going) {

@@ -26,8 +26,9 @@ tidy.relitest_acceptance <- function(x, ...) {
     accept_at = replace(x$accept_at, x$accept_at == Inf, NA)
   ))
   tidy_table(with_notes(table, paste0(
-    "With so many failures, reject if they have come by the first ", size_word(x),
-    ", and accept on reaching the second. A gap means that this cannot happen."
+    "Find the row for the failures so far. Reject if they came by the ", size_word(x),
+    " in its second ",
+    "column, and accept on reaching the one in its third. A gap means that this cannot happen."
   )), ...)
 }
 

@@ -26,8 +26,8 @@
 #'   or time `n` and the `failures` at which it was reached; the `estimate`, and once stopped its
 #'   `lower` bound; `to_accept`, the straight passes or further time that would accept; `to_reject`,
 #'   the straight failures that would reject; and `expected_left`, the trials or time still to
-#'   expect, at the worst true value or, in money, given the prior. `plot()` draws the path on the
-#'   plan's chart.
+#'   expect, at the worst true value or, in money, given the prior. In money, `worth` is what going
+#'   on is expected to save. `plot()` draws the path on the plan's chart.
 #'
 #'   For a stopping rule: `action`, `"stop"` or `"continue"`; `estimate` and `sd`, the posterior
 #'   mean and standard deviation of the reliability; `n`, the tests made; `gain`, the expected fall

@@ -39,8 +39,8 @@ For an acceptance plan: \code{action}, which is \code{"accept"}, \code{"reject"}
 or time \code{n} and the \code{failures} at which it was reached; the \code{estimate}, and once stopped its
 \code{lower} bound; \code{to_accept}, the straight passes or further time that would accept; \code{to_reject},
 the straight failures that would reject; and \code{expected_left}, the trials or time still to
-expect, at the worst true value or, in money, given the prior. \code{plot()} draws the path on the
-plan's chart.
+expect, at the worst true value or, in money, given the prior. In money, \code{worth} is what going
+on is expected to save. \code{plot()} draws the path on the plan's chart.
 
 For a stopping rule: \code{action}, \code{"stop"} or \code{"continue"}; \code{estimate} and \code{sd}, the posterior
 mean and standard deviation of the reliability; \code{n}, the tests made; \code{gain}, the expected fall

@@ -114,6 +114,9 @@ test_that("an exponential plan keeps its risks, and its bound its level, in simu
 test_that("the plan in money has the least expected cost", {
   plan <- acceptance_plan(0.9, costs = stakes, prior = c(8, 1))
   expect_within(glance(plan)$expected_cost, 983826.39, 0.005)
+  expect_equal(
+    decide(plan)$worth, reference_cost(0.9, c(8, 1), stakes, 0)[[1]] - plan$expected_cost
+  )
   withr::local_seed(6)
   for (case in 1:8) {
     costs <- c(test = 1, accept_bad = runif(1, 5, 80), reject_good = runif(1, 5, 80))
