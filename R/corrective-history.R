@@ -66,7 +66,11 @@ with_history <- function(record, columns, gathered) {
       named, !mode_key(named) %in% mode_key(modes$mode), "fixed_after", "named after modes", "name"
     )
     when <- align_columns(list(fixed_after = given$fixed_after %or% NA))$fixed_after
-    if (is.character(when)) when[is.na(squish(without_placeholders(when)))] <- NA
+    if (is.character(when)) {
+      when[
+        is.na(squish(without_placeholders(when))) | look_up_words(when, fix_words) %in% "delayed"
+      ] <- NA
+    }
     placed <- trials_named(
       per_mode(when, "fixed_after", modes$mode, record$index), turn, modes$mode
     )

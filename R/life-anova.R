@@ -69,7 +69,7 @@ condition_tests <- function(fit) {
       (length(levels) - 1) * is.na(fit$model$scale)
     ),
     ratio_test(
-      "formula", "it follows their lives", common - by_formula, length(levels) - basis$rank
+      "formula", "it fits every condition", common - by_formula, length(levels) - basis$rank
     )
   )
   structure(tests[tests$df > 0 & !is.na(tests$p.value), ], fewest = min(failed[levels]))

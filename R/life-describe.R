@@ -113,7 +113,10 @@ life_coefficient_notes <- function(fit) {
   # The estimate of a shape runs high by about one part in as many as there are failures.
   rise <- log(values[["shape"]]) - (error > 0) / fit$failures
   trend <- if (isTRUE(abs(rise) > 1.96 * error)) if (rise > 0) ": wear-out" else ": early failures"
-  paste0("Shape (beta) ", shown[1], trend, ". Scale (eta) ", with_unit(shown[2], fit$unit), ".")
+  paste0(
+    "Shape (beta) ", shown[1], if (error > 0) trend, ".",
+    if (is.finite(values[[2]])) paste0(" Scale (eta) ", with_unit(shown[2], fit$unit), ".")
+  )
 }
 
 #' @export

@@ -12,6 +12,18 @@
 #' exp(0.7 * (arrhenius(55) - arrhenius(125)))
 #' @export
 arrhenius <- function(celsius) {
+  name <- if (is.name(substitute(celsius))) as.character(substitute(celsius)) else ""
+  if (grepl("fahrenheit|kelvin|(^|[^[:alnum:]])(deg ?)?[fk][^[:alnum:]]*$", name, TRUE) &&
+    nchar(name) > 1) {
+    abort_input(
+      "`arrhenius()` takes degrees Celsius, but ", quote_text(name),
+      " seems to be in another unit.",
+      hint = paste(
+        "Convert it, as in `arrhenius((x - 32) / 1.8)` or `arrhenius(x - 273.15)`. If it is",
+        "Celsius, write `arrhenius(x + 0)`."
+      )
+    )
+  }
   celsius <- check_numbers(
     celsius, "celsius", -273.15,
     open = c(TRUE, FALSE), rule = "a temperature above -273.15"

@@ -55,6 +55,14 @@ with_credit <- function(plan, prior, already) {
   if (is_life_test(plan) && !counts) {
     check_class(already, "already", "relitest_life", "`fit_life()` or `fit_pass_fail()`")
     lives <- plain_lives(already, "`already`")
+    in_missions <- plan$measure == "reliability" && is.null(plan[["mission_time"]])
+    if (in_missions && (!is.null(already$unit) || max(lives$time) > 10)) {
+      abort_input(
+        "The times in `already` are not in missions, and there is no `mission_time` to compare ",
+        "them with.",
+        hint = "Give `mission_time` and `test_time` in the unit of those times."
+      )
+    }
     plan$already <- c(
       trials = 0, exposure = sum(lives$count * unit_exposure(plan, lives$time)),
       failures = sum(lives$count[lives$failed]), units = sum(lives$count)

@@ -155,7 +155,7 @@ header_polarity <- function(header) {
   legend <- regmatches(header, regexec(legend_pattern, header))[[1]]
   words <- if (length(legend)) tolower(legend[3]) else telling_words(header)
   words <- sub(" (y n|yes no|true false|0|t f)$", "", words)
-  failing <- c("failed", "failure", "fail", "event", "dead")
+  failing <- c("failed", "failure", "failures", "fail", "event", "dead")
   lasting <- c(
     "censored", "suspended", "suspension", "survived", "running", "success", "successful", "pass",
     "passed", "ok"

@@ -38,6 +38,11 @@ shaped_matches <- function(matches, kinds, body) {
   # Ages may be all 0 or 1 near the top.
   matches[kinds %in% "flag", c("entry", "last_inspected")] <- ages[kinds %in% "flag", ]
   matches[!kinds %in% "number", c("lower", "upper")] <- 0
+  # "Failure #" may just number the rows.
+  matches[
+    nrow(body) > 2 & colSums(body == row(body), na.rm = TRUE) == nrow(body),
+    c("status", "failed_on", "outcome")
+  ] <- 0
   # Beside the last inspection, the other end of the interval is the time itself.
   if (any(matches[, "last_inspected"] > 0) && !any(matches[, "time"] > 0)) {
     matches[, "time"] <- matches[, "upper"]
@@ -190,7 +195,9 @@ choose_layout <- function(header, names, options) {
       " do not say what the columns hold. They are ", enumerate(quote_text(names), most = 12), ".",
       hint = paste(
         "Say which holds what in `columns`: `time` and `status` for lives, `outcome` for trials,",
-        "or two of `successes`, `failures` and `trials` for stages. `?read_test_log` has the rest."
+        "two of `successes`, `failures` and `trials` for stages, or `strength` and `stress` side",
+        "by side.",
+        "`?read_test_log` has the rest."
       )
     )
   }
@@ -231,7 +238,8 @@ refuse_trials_or_lives <- function(table, shapes) {
     cells <- unique(role_cells(table, "outcome"))
     statuses <- !anyNA(look_up_words(cells, code_words$status)) && !all(cells %in% 0:1)
     timed <- Filter(function(shape) {
-      role_match(shape$words, "time") > 0 || (statuses && !shape$serial && !is_constant(shape))
+      role_match(shape$words, "time") > 0 || (statuses && is_time_unit(shape$unit)) ||
+        (statuses && !shape$serial && !is_constant(shape))
     }, shapes[kinds == "number"])
     doubtful <- length(timed) > 0
     if (doubtful) {

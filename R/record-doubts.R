@@ -74,7 +74,7 @@ account_for <- function(shapes, facts, wording) {
   unname(c(
     if (length(passed)) {
       paste0(
-        "Not used, and with no plain bearing on the results: ", enumerate(quote_text(passed)), "."
+        "Not used: ", enumerate(quote_text(passed)), "."
       )
     },
     cautions

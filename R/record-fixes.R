@@ -2,8 +2,8 @@
 
 fix_words <- list(
   none = "a|none|no( fix)?|never|not fixed|unfixed|(will not|won'?t) (be )?fix(ed)?",
-  immediate = "bc|immediate(ly)?|(fixed )?at once|test fix test",
-  delayed = "bd|delayed|deferred|later|after (the )?test|test find test"
+  immediate = "bc|(fix(ed)? )?(immediate(ly)?|at once)( fix)?|test fix test",
+  delayed = "bd|(fix(ed)? )?(delayed|deferred|later|after (the )?test)( fix)?|test find test"
 )
 
 # Whether these cells all name kinds of fix, and could hardly be anything else.
@@ -98,13 +98,13 @@ range_ends <- function(effectiveness) {
 
 # An unused column that seems to say when the fixes were made.
 unread_fixes_caution <- function(shapes) {
-  timing <- "^(bc|bd)$|\\b(at once|immediate|delayed|deferred|after (trial|flight|shot|phase))"
+  timing <- "^(bc|bd)$|\\b(at once|immediate|delayed|deferred|(trial|flight|shot|phase) ?\\d)"
   for (shape in shapes) {
     levels <- as.character(utils::head(shape$levels, 200))
     timed <- length(levels) && names_role(shape, "fixed_after")
     if (timed || are_fix_codes(levels) ||
-      (names_role(shape, "fix") && any(grepl(timing, word_key(levels))))) {
-      role <- if (timed) "fixed_after" else "fix"
+      (grepl("\\b(fix|corrective)", shape$words) && any(grepl(timing, word_key(levels))))) {
+      role <- if (timed || any(grepl("\\d", levels))) "fixed_after" else "fix"
       return(paste0(
         "Caution: the column ", quote_text(shape$name),
         " may say when the fixes were made, and was ",

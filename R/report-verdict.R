@@ -96,7 +96,10 @@ verdict_reasons <- function(item, judged, level) {
     paste0(
       judged$quantity, " must be at least ", shown[1], ", with ", format_percent(bound$level), " ",
       certainty,
-      ". The lower bound is ", shown[3], " and the estimate ", shown[2], "."
+      ".",
+      if (!is.na(bound$lower)) {
+        paste0(" The lower bound is ", shown[3], " and the estimate ", shown[2], ".")
+      }
     ),
     if (changes || isTRUE(other$matters)) {
       paste0(

@@ -58,6 +58,8 @@ reader_name <- function(names, known = reader_names) {
 
 # The terms of a formula, in words.
 without_calls <- function(text) {
+  text <- gsub("`([^`(]*)[(]([^`)]*)[)]`", "\\1[\\2]", text)
+  text <- gsub("`", "", text, fixed = TRUE)
   text <- gsub("\\b(?:factor|I)\\(([^()]*)\\)", "\\1 ", text, perl = TRUE)
   text <- gsub("\\barrhenius\\(([^()]*)\\)", "\\1, on the Arrhenius scale", text, perl = TRUE)
   gsub("\\b(log|log10|sqrt|exp|poly)\\(([^()]*)\\)", "\\1 of \\2", text, perl = TRUE)

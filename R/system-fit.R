@@ -70,6 +70,7 @@ fit_system <- function(data = NULL, structure = NULL, time = NULL, ignore = NULL
   if (length(fit$parts) > 200) abort_limit("A system may have up to 200 parts.")
   fit$structure <- read_structure(structure, names(fit$parts))
   fit$time <- check_mission(fit, time)
+  if (is.data.frame(data)) fit$notes <- c(fit$notes, copies_caution(fit, data, ignore))
   with_source(new_result(fit, c("relitest_system", "relitest_fit")), data)
 }
 
@@ -112,6 +113,26 @@ parts_from_table <- function(data, ignore, in_series) {
     },
     record_notes(gathered, list(counts = counts))
   ))
+}
+
+# A column of quantities must agree with the copies in the structure.
+copies_caution <- function(fit, data, ignore) {
+  mentions <- function(tree) if (is.list(tree)) unlist(lapply(tree$members, mentions)) else tree
+  copies <- c(table(mode_key(mentions(fit$structure))))[mode_key(data$part)]
+  counting <- grepl(
+    "\\b(qty|quantity|copies|per system|installed|off)\\b", header_words(names(data))
+  )
+  for (name in setdiff(names(data)[counting], c(ignore, attr(data, "ignore")))) {
+    differs <- which(is.numeric(data[[name]]) & as.character(data[[name]]) != copies)
+    if (length(differs)) {
+      return(paste0(
+        "Caution: the column ", quote_text(name), " gives another number of ",
+        enumerate(data$part[differs]),
+        " than the structure has. Give `structure` with each copy named, as in `~ a & a`.",
+        ignore_hint(name)
+      ))
+    }
+  }
 }
 
 counted_part <- function(name, trials, failures) {

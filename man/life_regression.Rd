@@ -61,7 +61,7 @@ says why.
 \section{Tests}{
 
 \code{anova()} gives likelihood-ratio tests: of each term, which for a factor asks whether the groups
-differ; of whether the conditions share a shape; and of whether the formula follows their lives.
+differ; of whether the conditions share a shape; and of whether the formula fits them all.
 The last two use the conditions that can be fitted alone, and one that fails at 0.5\% is a caution
 on every bound. Given two nested fits, it compares them.
 }

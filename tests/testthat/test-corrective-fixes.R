@@ -54,6 +54,16 @@ test_that("delayed fixes alone keep their numbers, and no fixes give the binomia
     )
     expect_equal(lower_of(fit_corrective(trials, fix = "A"), method), counting(8, 30))
   }
+  timed <- cbind(
+    trials,
+    "Fix made" = ifelse(
+      trials$mode == "igniter", "Flight 7", ifelse(trials$mode == "", "", "Deferred")
+    )
+  )
+  expect_match(cautions(fit_corrective(timed)), "fixed_after", all = FALSE)
+  expect_equal(
+    fit_corrective(timed, fixed_after = timed[["Fix made"]])$modes$fixed_after, c(7, NA, NA, NA)
+  )
   unmarked <- fit_corrective(cbind(trials, fix = ifelse(trials$mode == "", "", "BC")))
   expect_equal(lower_of(unmarked), lower_of(fit_corrective(trials)))
   expect_match(cautions(unmarked), "when the fixes were made", all = FALSE)

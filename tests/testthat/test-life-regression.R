@@ -158,3 +158,11 @@ test_that("an accelerated test prints, plots, simulates and reports", {
   expect_gt(goodness_of_fit(fit, 100)$p.value, 0.01)
   expect_match(report_text(fit, 0.75, time = 20000, newdata = use), "requirement met")
 })
+
+test_that("a temperature in another unit is not taken for Celsius", {
+  hot <- data.frame(
+    time = c(9, 14, 20, 3, 4, 7), "Oil (F)" = rep(c(176, 248), each = 3), check.names = FALSE
+  )
+  expect_input_error(fit_life(hot, covariates = ~ arrhenius(`Oil (F)`)), "Celsius")
+  expect_s3_class(fit_life(hot, covariates = ~ arrhenius((`Oil (F)` - 32) / 1.8)), "relitest_life")
+})

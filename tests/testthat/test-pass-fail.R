@@ -70,6 +70,8 @@ test_that("tests already run count towards a plan", {
   valves <- fit_life(time = 1.5, status = 0, count = 22)
   expect_equal(weibull_plan(0.95, 0.9, test_time = 1.5, already = valves)$size, 0)
   expect_equal(weibull_plan(0.97, 0.9, test_time = 1, already = valves)$size, ceiling(75.6 - 49.5))
+  cycles <- fit_life(time = 15000, status = 0, count = 22)
+  expect_input_error(weibull_plan(0.99, 0.9, test_time = 1.5, already = cycles), "mission_time")
   whole <- demonstration_plan(mean_life = 100, level = 0.9, failures = 1, type = "exponential")
   rest <- demonstration_plan(
     mean_life = 100, level = 0.9, type = "exponential",

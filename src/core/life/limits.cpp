@@ -115,7 +115,7 @@ inference::Limit Fit::limit_of(const Target& target, int side, double level) con
   }
   // With a known standard deviation, the profile limit of a complete sample is exact.
   const inference::Method method = inference::method_named(exact ? "profile" : request_.method);
-  const inference::Limit found = limits_->limit(
+  inference::Limit found = limits_->limit(
       target, side, level, method,
       {simulator(frame, request_.design), request_.seeds, frame.terms() > 0 ? 2048 : 4096,
        static_cast<std::uint64_t>(failures),

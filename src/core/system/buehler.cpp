@@ -158,7 +158,8 @@ void add_cut(const Structure& structure, int block, inference::Stream& stream, V
 std::vector<Vector> cuts_of(const Structure& structure) {
   std::vector<Vector> cuts;
   inference::Stream stream(1);
-  for (int draw = 0; draw < 20 * structure.parts && cuts.size() < 3U * structure.parts; ++draw) {
+  for (int draw = 0; draw < 20 * structure.parts && cuts.size() < std::size_t{3} * structure.parts;
+       ++draw) {
     Vector marks(structure.parts, 0);
     add_cut(structure, static_cast<int>(structure.blocks.size()) - 1, stream, marks);
     if (std::find(cuts.begin(), cuts.end(), marks) == cuts.end()) cuts.push_back(marks);
