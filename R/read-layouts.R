@@ -63,7 +63,7 @@ shaped_matches <- function(matches, kinds, body) {
   matches_by_cells(matches, kinds, body)
 }
 
-# Codes are known by their words under any header, and a time by what stands beside it.
+# Codes are known by their words, under any header.
 matches_by_cells <- function(matches, kinds, body) {
   free <- rowSums(matches[, !colnames(matches) %in% c("lower", "upper"), drop = FALSE]) == 0
   trials <- FALSE
@@ -78,7 +78,11 @@ matches_by_cells <- function(matches, kinds, body) {
       if (role == "outcome") trials <- trials || !anyNA(meanings)
     }
   }
-  # A status needs a time, and so does a table with nothing else in it.
+  with_lone_time(matches, kinds, body, free, trials)
+}
+
+# A status needs a time, unless it is of `trials`, and so does a table with nothing else in it.
+with_lone_time <- function(matches, kinds, body, free, trials) {
   alone <- sum(!is.na(kinds)) == 1
   if (!any(matches[, c("time", "start")] > 0) &&
     (alone || (any(matches[, "status"] > 0 & kinds %in% "code") && !trials))) {

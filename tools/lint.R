@@ -27,7 +27,7 @@ for (lint in lints) print(lint)
 # All of R/ is one namespace, in which a second definition of a name replaces the first unnoticed.
 defined <- unlist(lapply(list.files("R", full.names = TRUE), function(file) {
   lapply(
-    Filter(is.call, parse(file)), function(call) if (is.name(call[[2]])) as.character(call[[2]])
+    Filter(function(code) inherits(code, "<-"), parse(file)), function(code) deparse(code[[2]])
   )
 }))
 twice <- unique(defined[duplicated(defined)])

@@ -71,7 +71,7 @@ void inspected_lives() {
   const Design design{{8, 8}, {10, 10}, kInfinity, {1, 1}, {0, 1}, {{4, 8}, {4, 8}}};
   check_limits(
       {{Family::kLognormal, {kNoValue, kNoValue}}, sample, {"bootstrap", design, {}}, kSilent},
-      {0});
+      {1, 0});
   near("Turnbull", turnbull({0, 4, 8}, {4, 8, kInfinity}, {0, 0, 0}, {1, 2, 7}, kSilent).mass[1],
        0.2, 1e-9);
 }
