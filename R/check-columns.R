@@ -4,8 +4,8 @@
 # `shapes` of the others in `data`, and what read_test_log() left with it: its `notes`, and what is
 # `settled`.
 gather_columns <- function(data, given, ignore = NULL) {
-  for (name in names(Filter(is.function, given))) {
-    abort_input("`", name, "` must be a vector, but it is a function.")
+  for (name in names(given)) {
+    if (is.function(given[[name]])) abort_input("`", name, "` must be a vector, not a function.")
   }
   gathered <- list(roles = names(given))
   if (!is.null(data)) {
@@ -99,7 +99,7 @@ align_columns <- function(columns) {
 
 # Stops if variables of two different layouts were given together.
 refuse_mixture <- function(columns, these, those) {
-  both <- c(intersect(these, names(columns))[1], intersect(those, names(columns))[1])
+  both <- c(these[these %in% names(columns)][1], those[those %in% names(columns)][1])
   if (!anyNA(both)) {
     abort_input(
       "`", both[1], "` and `", both[2], "` belong to different layouts, and both were given.",

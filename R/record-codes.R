@@ -75,7 +75,7 @@ is_binary <- function(x) {
 
 codes_note <- function(failed, name) {
   codes <- attr(failed, "codes")
-  plain <- all(codes %in% quote_text(c("failed", "failure")))
+  plain <- all(codes %in% c("\"failed\"", "\"failure\""))
   if (!plain) paste0("In `", name, "`, ", enumerate(codes), " meant failure.")
 }
 
