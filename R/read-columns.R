@@ -30,12 +30,7 @@ read_columns <- function(table, options) {
   }
   units <- unique(c(unlist(lapply(read, `[[`, "unit")), dates$unit))
   what <- if (table$layout == "margins") "values" else "times"
-  if (length(units) > 1) {
-    abort_input(
-      "The ", what, " are in different units: ", enumerate(units), ".",
-      hint = "Convert them to one."
-    )
-  }
+  check_one_unit(units, what)
   rows <- with_earlier_inspections(
     table, c(one_row_each(table, columns, options), list(ages = columns[["time"]]))
   )
@@ -160,4 +155,13 @@ check_across_cells <- function(table, columns) {
     )
   }
   columns
+}
+
+check_one_unit <- function(units, what) {
+  if (length(units) > 1) {
+    abort_input(
+      "The ", what, " are in different units: ", enumerate(units), ".",
+      hint = "Convert them to one."
+    )
+  }
 }

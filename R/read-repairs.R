@@ -42,11 +42,7 @@ read_repair_columns <- function(table, options) {
     columns$status <- ifelse(idle, "end", columns$status %or% "failure")
   }
   units <- unique(unlist(lapply(read, `[[`, "unit")))
-  if (length(units) > 1) {
-    abort_input(
-      "The times are in different units: ", enumerate(units), ".", hint = "Convert them to one."
-    )
-  }
+  check_one_unit(units, "times")
   cumulative <- if (is_cumulative(table, "time", options)) {
     TRUE
   } else if (isFALSE(options$cumulative) ||
