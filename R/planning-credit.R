@@ -134,8 +134,9 @@ doubt_left <- function(plan) {
     timed * log(hazard / lost) +
       if (weibull) plan$failures * log(-expm1(-each * hazard) / lost) else 0
   }
+  middle <- weight(0.5)
   mass <- function(from, to) {
-    stats::integrate(function(u) exp(pmin(weight(u) - weight(0.5), 300)), from, to,
+    stats::integrate(function(u) exp(pmin(weight(u) - middle, 300)), from, to,
       rel.tol = 1e-8, stop.on.error = FALSE
     )$value
   }
